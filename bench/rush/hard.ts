@@ -4,16 +4,15 @@ import { createSalesRepository } from '../../src/app/sales-repository.ts';
 import { seedCatalog } from '../../src/app/seed.ts';
 import { sumBy } from '../../src/base/sum.ts';
 import { toMoney } from '../../src/engine/pricing/money.ts';
-import { storedKey } from '../../src/features/access/api-key.ts';
 import { Book } from '../../src/features/balances/book.ts';
 import { ACCOUNT, cardKeyOf } from '../../src/features/balances/items.ts';
 import { EmbeddedTable } from '../../src/platform/table/embedded-table.ts';
 import type { Item } from '../../src/platform/table/table.ts';
 import { makeWorkload, seededRandom, toCart, toCatalog } from '../workload.ts';
 import { cents, DRAIN_MS, summarise, warmForOrders, type OrderOutcome } from './scenarios.ts';
-import { CODE, CODED, CODED_PROMOTION } from './shops.ts';
+import { CODE, CODED, CODED_PROMOTION, orderPath, runIn } from './shops.ts';
 import { atRandomMoments, simulate, timed, type Answer, type Deployment, type Load } from './simulate.ts';
-import { KEY, type Request } from './simulated-lambda.ts';
+import type { Request } from './simulated-lambda.ts';
 import { sleep } from './simulated-time.ts';
 import { currentVersion, startSweeper } from './versions.ts';
 
@@ -66,7 +65,7 @@ export async function hardRush(load: HardLoad): Promise<HardOutcome> {
     }
 
     async function checkOut(number: number, isSteady: boolean): Promise<void> {
-      const path = `/v1/orders/order-${String(number).padStart(30, '0')}`;
+      const path = orderPath(number);
       const card = random(1, ONE_IN.withCard) === 1 && { giftCards: [cardCode(random(1, CARDS))] };
       const cart = { ...cartOf(random), coupons: [CODE], customer: { id: `customer-${number}` }, holdSeconds, ...card };
       const held = await send({ method: 'PUT', path, body: JSON.stringify(cart) }, isSteady);
@@ -142,8 +141,7 @@ function cartOf(random: (min: number, max: number) => number): object {
 
 async function openHardShop(maxUses: number): Promise<Item[]> {
   const table = new EmbeddedTable();
-  const repository = createSalesRepository(table);
-  await seedCatalog(repository, {
+  await seedCatalog(createSalesRepository(table), {
     // Or else it would beat the code in some carts.
     settings: { rules: { firstOrder: { stacking: 'combinable' } } },
     promotions: {
@@ -153,8 +151,7 @@ async function openHardShop(maxUses: number): Promise<Item[]> {
     },
     coupons: [{ code: CODE, promotionId: CODED, maxUses, maxUsesPerCustomer: 1 }],
   });
-  await repository.catalog.saveSnapshot();
-  await repository.keys.put(storedKey(KEY, { name: 'simulation', role: 'admin' }, new Date()));
+  await runIn(table);
   for (let number = 1; number <= CARDS; number += 1) {
     const [code, currency, amount] = [cardCode(number), 'USD', toMoney(CARD_CENTS)];
     const book = new Book({ type: 'giftCard', key: cardKeyOf(code), currency }, undefined, new Date(0));

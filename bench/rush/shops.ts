@@ -1,9 +1,11 @@
 import type { CatalogInput } from 'discount-chain';
+import { createHash } from 'node:crypto';
 import { createSalesRepository } from '../../src/app/sales-repository.ts';
 import { seedCatalog } from '../../src/app/seed.ts';
 import { storedKey } from '../../src/features/access/api-key.ts';
+import { ReportBuffer } from '../../src/features/reports/buffer.ts';
 import { EmbeddedTable } from '../../src/platform/table/embedded-table.ts';
-import type { Item } from '../../src/platform/table/table.ts';
+import type { Item, Table } from '../../src/platform/table/table.ts';
 import { makeWorkload, toCart, toCatalog } from '../workload.ts';
 import { KEY, type Request } from './simulated-lambda.ts';
 
@@ -61,10 +63,8 @@ export async function openShop({ maxUses, budget, promotions, experiments }: Sho
   };
 
   const table = new EmbeddedTable();
-  const repository = createSalesRepository(table);
-  await seedCatalog(repository, catalog);
-  await repository.catalog.saveSnapshot();
-  await repository.keys.put(storedKey(KEY, { name: 'simulation', role: 'admin' }, new Date()));
+  await seedCatalog(createSalesRepository(table), catalog);
+  await runIn(table);
 
   const openings = carts.map((cart) => JSON.stringify({ ...cart, coupons: [CODE] }).slice(0, -1));
   const body = (number: number): string => `${openings[number % CARTS]},"customer":{"id":"customer-${number}"}}`;
@@ -72,11 +72,18 @@ export async function openShop({ maxUses, budget, promotions, experiments }: Sho
     items: table.items(),
     browse: { method: 'POST', path: '/v1/quotes', body: JSON.stringify(carts[0]) },
     quote: (number) => ({ method: 'POST', path: '/v1/quotes', body: body(number) }),
-    // As long as a UUID.
-    order: (number) => ({
-      method: 'PUT',
-      path: `/v1/orders/order-${String(number).padStart(30, '0')}`,
-      body: body(number),
-    }),
+    order: (number) => ({ method: 'PUT', path: orderPath(number), body: body(number) }),
   };
+}
+
+/** The id is as long as a UUID, and compresses no better. */
+export const orderPath = (number: number): string =>
+  `/v1/orders/${createHash('sha256').update(String(number)).digest('hex').slice(0, 36)}`;
+
+/** Adds what a stack has after some days: a key, the catalog's snapshot, and the reports' buffer, whose flush is due. */
+export async function runIn(table: Table): Promise<void> {
+  const repository = createSalesRepository(table);
+  await repository.catalog.saveSnapshot();
+  await repository.keys.put(storedKey(KEY, { name: 'simulation', role: 'admin' }, new Date()));
+  for (const day of ['2026-01-01', '2026-01-02']) await (await ReportBuffer.read(table)).sweep(new Date(day));
 }

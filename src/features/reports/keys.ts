@@ -1,4 +1,4 @@
-import { sha256, shardOf } from '../../platform/hash.ts';
+import { sha256 } from '../../platform/hash.ts';
 import { itemKind, ordinal } from '../../platform/table/items.ts';
 import type { Key } from '../../platform/table/table.ts';
 import { orderKey } from '../orders/keys.ts';
@@ -52,19 +52,5 @@ export const ordersBy = {
 export const SALE = itemKind<{ orderId: string }, [list: string, OrderPlace]>({
   type: 'sale',
   key: ([list, place]) => ({ pk: list, sk: orderSortKey(place) }),
-  formats: { 1: true },
-});
-
-/** An instant's text up to its seconds. */
-export const secondOf = (instant: string): string => instant.slice(0, 19);
-export const pagesOf = (list: string): string[] => [0, 1, 2, 3].map((stripe) => `PAGES#${stripe}#${list}`);
-
-/** Its key follows from its content, so that a page which is written again replaces itself. */
-export const PAGE = itemKind<string[], [list: string, second: string, content: string]>({
-  type: 'page',
-  key: ([list, second, content]) => ({
-    pk: `PAGES#${shardOf(content, 4)}#${list}`,
-    sk: `${second}#${sha256(content).toString('base64url', 1, 13)}`,
-  }),
   formats: { 1: true },
 });

@@ -24,7 +24,7 @@ export interface Recount {
 export interface Counting {
   /** Orders from before revenue was reported then count in it too. */
   readonly isReplay: boolean;
-  /** The stream is being followed, and so will bring any tallies that are stored. */
+  /** The stream is being followed, so sums may wait in tallies, which it will bring, or in the buffer. */
   readonly mayDefer?: boolean;
   readonly contents: OrderContents;
   /** Where the marks are read, if not straight from the table. */

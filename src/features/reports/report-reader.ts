@@ -5,6 +5,7 @@ import { ORDER } from '../orders/items.ts';
 import { ORDER_LISTS, TEST_ORDER_LIST } from '../orders/keys.ts';
 import { OrderParts } from '../orders/order-parts.ts';
 import { isTestOrder, orderSortKey, type OrderHead, type OrderPlace } from '../orders/stored-order.ts';
+import { countedOnce, ReportBuffer } from './buffer.ts';
 import {
   DAY,
   dayList,
@@ -75,8 +76,8 @@ export class ReportReader {
   async *days({ promotionId, after, ...span }: DaySpan): AsyncGenerator<DayUsage> {
     const partitionOf = (stripe: number): Range =>
       promotionId === undefined ? { index: 'gsi1', pk: dayList(stripe) } : { pk: daysOf(promotionId, stripe) };
-    for await (const { value: items } of this.rows(partitionOf, { ...span, after: after && daySortKey(after) })) {
-      const place = DAY.read(items[0]);
+    const rows = this.rows(DAY, partitionOf, { ...span, after: after && daySortKey(after) });
+    for await (const { place, items } of rows) {
       const spent = sum(items, spentName(place.currency, false));
       yield { ...place, uses: Number(sum(items, 'uses')), spent, ...sums(items, ['revenue', 'netSales']) };
     }
@@ -84,8 +85,9 @@ export class ReportReader {
 
   /** By day and currency, likewise. */
   async *totals({ after, ...span }: Span<TotalsPlace>): AsyncGenerator<DayTotals> {
-    const rows = this.rows((stripe) => ({ pk: totalsList(stripe) }), { ...span, after: after && totalsSortKey(after) });
-    for await (const { value: items } of rows) yield { ...TOTALS.read(items[0]), ...sums(items, TOTAL_SUMS) };
+    const partitionOf = (stripe: number): Range => ({ pk: totalsList(stripe) });
+    const rows = this.rows(TOTALS, partitionOf, { ...span, after: after && totalsSortKey(after) });
+    for await (const { place, items } of rows) yield { ...place, ...sums(items, TOTAL_SUMS) };
   }
 
   private async *allOrders(ofTests: boolean, between: Between, limit: number): AsyncGenerator<OrderHead> {
@@ -107,18 +109,22 @@ export class ReportReader {
     }
   }
 
-  /** Each row's items, from all stripes. */
-  private rows(
+  /** Each row's items, from all stripes and the buffer. */
+  private async *rows<Place>(
+    kind: { read(item: Item): Place },
     partitionOf: (stripe: number) => Range,
     { from = EARLIEST, to = LATEST, limit, after }: Span<string>,
-  ): AsyncGenerator<{ value: [Item, ...Item[]] }> {
+  ): AsyncGenerator<{ place: Place; items: Item[] }> {
     // "!" comes before every character of a key, and "$" follows the "#" after its day.
     const resume = after && `${after}!`;
     const between = [resume && resume > from ? resume : from, `${to}$`] as const;
     const stripes = STRIPES.map((stripe) =>
       readRange(this.table, { ...partitionOf(stripe), between }, Math.max(limit, 20)),
     );
-    return mergeSorted(stripes, 'ascending');
+    const waiting = (await ReportBuffer.read(this.table)).rows({ ...partitionOf(0), between });
+    for await (const { value: items } of mergeSorted([...stripes, waiting], 'ascending')) {
+      yield { place: kind.read(items[0]), items: countedOnce(items) };
+    }
   }
 }
 

@@ -5,10 +5,11 @@ import { numberIn } from '../../platform/table/items.ts';
 import { MAX_TRANSACTION_WRITES, Table, unchanged, type Key, type Write } from '../../platform/table/table.ts';
 import { CounterStore } from '../limits/counter-store.ts';
 import { withoutZeros } from '../limits/counts.ts';
-import type { OrderHead } from '../orders/stored-order.ts';
+import { orderSortKey, type OrderHead } from '../orders/stored-order.ts';
+import { ReportBuffer } from './buffer.ts';
 import { STRIPES } from './keys.ts';
 import { putMark } from './marks.ts';
-import { listOrders } from './order-lists.ts';
+import { listOrders, listsOf, mayWait } from './order-lists.ts';
 import { readRecounts, type Counting, type Recount } from './recounts.ts';
 import {
   additionsIn,
@@ -46,14 +47,16 @@ export class ReportWriter {
   async count(heads: readonly OrderHead[], counting: Counting): Promise<void> {
     let pending = latestOf(heads);
     if (!counting.isReplay && heads.some(({ busy, revision }) => busy && revision === 1)) this.noteRush(!this.isBusy);
+    let triesBuffer = counting.mayDefer && !this.isBusy;
     await retried(RACING, 'Others kept counting the same orders first', async () => {
-      const recounts = await readRecounts(this.table, pending, counting);
+      const [recounts, buffer] = await Promise.all([
+        readRecounts(this.table, pending, counting),
+        triesBuffer ? ReportBuffer.read(this.table, counting.marks) : undefined,
+      ]);
+      triesBuffer = false;
+      if (recounts.length === 0 || (buffer?.isOpen && (await this.countInBuffer(buffer, recounts)))) return true;
       // Before the marks, so that an order with a mark is in its lists.
-      await listOrders(
-        this.table,
-        recounts.filter(({ head, from }) => from.counted?.attempt !== head.attempt),
-        this.isBusy,
-      );
+      await listOrders(this.table, recounts.filter(isUnlisted), this.isBusy);
       pending = [];
       const small = recounts.filter((recount) => !isLarge(recount));
       const defers = counting.mayDefer && this.isBusy && suitsTallies(additionsOfAll(small));
@@ -97,6 +100,25 @@ export class ReportWriter {
     if (movesOn) this.stripe = Math.floor(Math.random() * STRIPES.length);
   }
 
+  /** False, with nothing counted, if they are too many or another publisher came first. */
+  private async countInBuffer(buffer: ReportBuffer, recounts: readonly Recount[]): Promise<boolean> {
+    const [additions, unlisted] = [additionsOfAll(recounts), recounts.filter(isUnlisted)];
+    if (recounts.some(isLarge) || recounts.length + additions.length > MAX_ADDITIONS) return false;
+    const write = await buffer.adding({
+      additions: additions.filter((each) => !('counter' in each)),
+      entries: unlisted
+        .map((order) => [orderSortKey(order.head), listsOf(order).filter(mayWait)] as const)
+        .filter(([, lists]) => lists.length > 0),
+    });
+    if (!write) return false;
+    await listOrders(this.table, unlisted, false, (list) => !mayWait(list));
+    const marks = recounts.map((recount) => markFor(recount, recount.additions.length));
+    return this.commit(
+      [...marks, write],
+      additions.filter((each) => 'counter' in each),
+    );
+  }
+
   private async countInSteps(recount: Recount): Promise<boolean> {
     const { additions, done } = recount;
     for (let step = 0, start = done; start < additions.length; step += 1, start += MAX_ADDITIONS) {
@@ -120,6 +142,7 @@ export class ReportWriter {
 type Adding = Pick<Recount, 'additions'>;
 
 const additionsOfAll = (all: readonly Adding[]): Addition[] => combined(all.flatMap(({ additions }) => additions));
+const isUnlisted = ({ head, from }: Recount): boolean => from.counted?.attempt !== head.attempt;
 const isLarge = ({ additions }: Recount): boolean => additions.length > MAX_ADDITIONS;
 
 function latestOf(heads: readonly OrderHead[]): OrderHead[] {

@@ -9,9 +9,8 @@ import { shardOf } from '../../platform/hash.ts';
 import { assertReadable, itemKind } from '../../platform/table/items.ts';
 import { pack, unpack } from '../../platform/table/packing.ts';
 import { MAX_TRANSACTION_WRITES, type Item, type Key, type Write } from '../../platform/table/table.ts';
-import { mapCounts } from '../limits/counts.ts';
 import { isShared } from '../limits/keys.ts';
-import { targetOf, type Addition } from './tally.ts';
+import { fromTexts, targetOf, toTexts, type Addition } from './tally.ts';
 
 export const TALLY_LISTS = Array.from({ length: 8 }, (_, list) => `TALLIES#${list}`);
 /** Beside an order's mark, or a tally. */
@@ -31,15 +30,13 @@ export function tallyWrites(additions: readonly Addition[]): Write[] {
   return TALLY_LISTS.flatMap((pk, list) => {
     const own = additions.filter((_, position) => lists[position] === list);
     return chunks(own, MAX_ADDITIONS).map((some) => {
-      const asText = some.map((each) => ({ ...each, add: mapCounts(each.add, String) }));
-      const [bytes = ''] = pack(asText, Number.MAX_SAFE_INTEGER);
+      const [bytes = ''] = pack(toTexts(some), Number.MAX_SAFE_INTEGER);
       return { put: TALLY.item({ pk, sk: randomUUID() }, null, { bytes }) };
     });
   });
 }
 
-/** Its numbers are stored as texts, since JSON has no big integers. */
 export function additionsIn(item: Item): Addition[] {
   assertReadable(item);
-  return unpack<Addition[]>([item]).map((each) => ({ ...each, add: mapCounts(each.add, BigInt) }));
+  return fromTexts(unpack([item]));
 }

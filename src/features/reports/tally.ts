@@ -1,7 +1,7 @@
 import { compareText } from '../../base/compare.ts';
 import { indexAttributes } from '../../platform/table/items.ts';
-import type { Key, Write } from '../../platform/table/table.ts';
-import { negated, spentName, sumOf, type Counts } from '../limits/counts.ts';
+import type { Key, Update } from '../../platform/table/table.ts';
+import { mapCounts, negated, spentName, sumOf, type Counts } from '../limits/counts.ts';
 import { isShared } from '../limits/keys.ts';
 import { datedCountsOf } from '../limits/uses.ts';
 import type { Frozen } from '../orders/stored-order.ts';
@@ -58,6 +58,12 @@ export function reversed(additions: readonly Addition[]): Addition[] {
   return additions.map((addition) => ({ ...addition, add: negated(addition.add) }));
 }
 
+/** JSON has no big integers, so stored additions have texts for their numbers. */
+export const toTexts = (additions: readonly Addition[]): object[] =>
+  additions.map((each) => ({ ...each, add: mapCounts(each.add, String) }));
+export const fromTexts = (stored: readonly Addition[]): Addition[] =>
+  stored.map((each) => ({ ...each, add: mapCounts(each.add, BigInt) }));
+
 /** One addition a target, in an order that is always the same, and none that changes nothing. */
 export function combined(additions: readonly Addition[]): Addition[] {
   const byTarget = new Map<string, Addition>();
@@ -72,8 +78,8 @@ export function combined(additions: readonly Addition[]): Addition[] {
 }
 
 /** None for a counter, which features/limits writes. */
-export function reportWrites(additions: readonly Addition[], stripe: number): Write[] {
-  return additions.flatMap((addition): Write[] => {
+export function reportWrites(additions: readonly Addition[], stripe: number): Update[] {
+  return additions.flatMap((addition): Update[] => {
     const { add } = addition;
     if ('counter' in addition) return [];
     if ('totals' in addition) {

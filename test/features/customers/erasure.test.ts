@@ -79,7 +79,7 @@ const STORY: [request: string, body?: unknown][] = [
 
 /** The kinds of item that the story does not make, since nothing of a customer can get into them. */
 const IMPERSONAL =
-  'webhooks overflow snapshot key revision share notice upload amendments rejection event page erasure backfill census tally';
+  'webhooks overflow snapshot key revision share notice upload amendments rejection event page erasure backfill census tally buffer';
 
 /** The tests of their own feature make these, and erase them. */
 const TESTED_ELSEWHERE = ['delivery', 'mention', 'dispatch'];

@@ -6,6 +6,7 @@ import { Rebuild } from '../../../src/features/reports/rebuild.ts';
 import { Table } from '../../../src/platform/table/table.ts';
 import { hasGitHistory } from '../../support/release.ts';
 import { spreadCounter } from '../limits/support.ts';
+import { openBuffer } from '../reports/support.ts';
 import { Audit } from './support/audit.ts';
 import type { Request } from './support/expected-answers.ts';
 import { FAULTS, type Fault } from './support/faults.ts';
@@ -229,7 +230,7 @@ async function run({ seed, rounds, store, audit, stopFaults, rebuilds, released 
 
 test.each([
   ['the stream alone', 0, false],
-  ['the stream alone, from another seed', 1, false],
+  ['the stream alone, with the buffer open', 1, false],
   ['a rebuild after lost records', 2, true],
 ])(
   'under races and faults, every answer is right and everything adds up, by %s',
@@ -240,6 +241,7 @@ test.each([
     const catalog = catalogFor(rounds, { ...many, allowance: percent(2, { budgetPerCustomer: '3.00' }) });
     const { choose, stop } = faultsFor(seed);
     const store = await embeddedStore(catalog, choose);
+    if (offset > 0) await openBuffer(store.calm.get(Table));
     const audit = new Audit(store, catalog, { failsOnlyByFaults: true });
     await run({ seed, rounds, store, audit, stopFaults: stop, rebuilds });
     expect(new Set(store.faults)).toEqual(new Set(FAULTS));

@@ -147,6 +147,8 @@ export class Audit {
       const spending = orders.filter(({ applied }) => applied.some(({ coupon }: any) => coupon === code));
       expect([code, idsOf(await this.list('orders', { code }))]).toEqual([code, idsOf(spending)]);
     }
+    const free = orders.filter(({ applied }) => applied.some(({ id }: any) => id === 'free'));
+    expect(idsOf(await this.list('orders', { promotionId: 'free' }))).toEqual(idsOf(free));
     const ofCustomer = orders.filter((order) => this.identitiesOf(order).includes('id:c1'));
     expect(idsOf(await this.list('orders', { customerId: 'c1' }))).toEqual(idsOf(ofCustomer));
   }
