@@ -12,11 +12,11 @@ const linesOf = (name: string): any[] =>
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
-const FORMATS = [1, 2, 3];
+const FORMATS = [1, 2, 3, '3-buffer'];
 
 const newTable = useRealTables();
 
-async function restored(format = 1) {
+async function restored(format: number | string = 1) {
   const table = await newTable();
   for (const { bytes, ...item } of linesOf(`format-${format}.items`)) {
     const Item = bytes ? { ...item, bytes: { B: Buffer.from(bytes.B, 'base64') } } : item;
@@ -48,7 +48,7 @@ test('docs/internals/storage.md lists every kind of item and key in the code and
   expect(new Set(stored.map(({ type }) => type.S))).toEqual(listed);
 });
 
-test.each(FORMATS)('a table of format %d gives the answers that it gave, and its key opens it', async (format) => {
+test.each(FORMATS)('a table of format %s gives the answers that it gave, and its key opens it', async (format) => {
   const { shop } = await restored(format);
   for (const { path, body } of linesOf(`format-${format}.answers`)) expect(await shop.read(path)).toMatchObject(body);
   const { status } = await shop

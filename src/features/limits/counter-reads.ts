@@ -12,8 +12,16 @@ import { maximaOf, NARROW, shareCount, type Spread } from './spread.ts';
 import { countsIn, isNewPeriod, type StoredCounter } from './stored-counter.ts';
 import { periodOf, type CounterChange, type Need } from './uses.ts';
 
-/** How many shares a quote looks for room in: at first, and before it adds them all up. */
-const SAMPLES = { first: 2, second: 16 };
+/** The numbers of the shares to read. */
+type Choice = (spread: Spread) => number[];
+
+/** An order asks only whether the spread is still open, which a share without room tells too. */
+const anyShare: Choice = (spread) => [Math.floor(Math.random() * shareCount(spread))];
+/** Where a quote looks for room: at first, and before it adds all the shares up. */
+const SAMPLES = {
+  first: (spread) => sampleOf(spread, 2),
+  second: (spread) => sampleOf(spread, 16),
+} satisfies Record<string, Choice>;
 /** Only a rush takes so many orders' worth of room while a reading is kept. */
 const AMPLE_ORDERS = 1_000n;
 
@@ -72,10 +80,10 @@ export class CounterReads {
         const [counter, need] = [stored(counterKey(asked)), needOf(asked)];
         // Orders that only read a counter never conflict on it, so this is their one sign that it is busy.
         if (isThrottled && willClaim && !counter.spread && Object.keys(need.limits).length > 0) {
-          return this.look(await this.items.redeal(counter, { key: counter.key, ...need }, NARROW), 1);
+          return this.look(await this.items.redeal(counter, { key: counter.key, ...need }, NARROW), anyShare);
         }
         if (!counter.spread) return { counter, room: {}, mayKeep: isThrottled || hasAmpleRoom(counter, need) };
-        const reading = await this.look(counter, willClaim ? 1 : SAMPLES.first);
+        const reading = await this.look(counter, willClaim ? anyShare : SAMPLES.first);
         const { spread } = reading.counter;
         if (!spread || Object.keys(need.limits).every((name) => showsRoom(spread, reading.room, need, name)))
           return reading;
@@ -87,13 +95,12 @@ export class CounterReads {
     );
   }
 
-  private async look(counter: StoredCounter, count: number): Promise<Reading> {
+  private async look(counter: StoredCounter, choose: Choice): Promise<Reading> {
     const { spread } = counter;
     if (!spread) return { counter, room: {}, mayKeep: false };
-    const numbers = count === 1 ? [Math.floor(Math.random() * shareCount(spread))] : sampleOf(spread, count);
-    const sample = await this.items.sharesOf(counter, spread).read(numbers);
+    const sample = await this.items.sharesOf(counter, spread).read(choose(spread));
     if (!counter.isLocked && sample.some(({ isClosed }) => isClosed)) {
-      return this.look(await this.items.after(counter, spread), count);
+      return this.look(await this.items.after(counter, spread), choose);
     }
     const room = sumOf(sample.flatMap(({ number, counts }) => [maximaOf(spread, number), negated(counts)]));
     return { counter, room, mayKeep: true };
