@@ -1,6 +1,7 @@
 import { awardOf } from '../balances/earn.ts';
 import { pointsRate } from '../balances/pay.ts';
 import { describeMoney, type Minor } from '../pricing/money.ts';
+import { BENEFITS } from '../promotions/benefits/index.ts';
 import type { Settings } from '../promotions/settings.ts';
 import { minorOf } from './depth.ts';
 import type { Subject } from './subject.ts';
@@ -17,12 +18,8 @@ export function earningLoop({ id, variants, products: { currency }, others }: Su
   function earnedBy({ promotion: { benefit, limits }, demands }: Variant): { fixed: number; share: number } {
     const isRepeatable =
       !(limits?.perCustomer ?? limits?.budgetPerCustomer) && !demands.some(({ firstOrder }) => firstOrder);
-    if (isRepeatable && benefit.type === 'earnCredit') {
-      return { fixed: minorOf(benefit.amount, currency), share: (benefit.percent ?? 0) / 100 };
-    }
-    if (!isRepeatable || benefit.type !== 'earnPoints') return { fixed: 0, share: 0 };
-    const worth = benefit.points * pointWorth;
-    return benefit.per ? { fixed: 0, share: worth / minorOf(benefit.per, currency) } : { fixed: worth, share: 0 };
+    const earns = isRepeatable ? BENEFITS.get(benefit.type)?.earns : undefined;
+    return earns?.worth(benefit, (amount) => minorOf(amount, currency), pointWorth) ?? { fixed: 0, share: 0 };
   }
 
   for (const variant of variants) {

@@ -1,7 +1,7 @@
 import type { Fault } from '../../base/faults.ts';
 import { formatPath } from '../../base/parse.ts';
 import { fieldError, InvalidRequest } from '../../base/problems.ts';
-import { earns, fitsSale, stagesOf } from './benefits/index.ts';
+import { BENEFITS, earns, fitsSale, stagesOf } from './benefits/index.ts';
 import { measuresAfterDiscounts } from './conditions/minimums.ts';
 import { faults } from './faults.ts';
 import type { Part } from './parts.ts';
@@ -40,8 +40,9 @@ export function* contradictionsOf(promotion: Checked, shopTimeZone: string): Gen
   }
   yield* ofLimits(limits);
   if (earns(benefit) && stacking) yield [['stacking'], faults.not_when_earning()];
-  for (const name of benefit.type === 'earnPoints' ? (['budget', 'budgetPerCustomer'] as const) : []) {
-    if (limits?.[name]) yield [['limits', name], faults.budget_of_points()];
+  const givesPoints = BENEFITS.get(benefit.type)?.earns?.type === 'points';
+  for (const name of ['budget', 'budgetPerCustomer'] as const) {
+    if (givesPoints && limits?.[name]) yield [['limits', name], faults.budget_of_points()];
   }
   if (promotion.referral && !promotion.requiresCoupon)
     yield [['referral'], faults.needs_field({ other: 'requiresCoupon' })];

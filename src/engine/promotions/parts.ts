@@ -140,8 +140,12 @@ export interface BenefitType<S extends AnySchema = AnySchema, Type extends strin
   readonly needsWholeReach?: boolean;
   /** Whether it gives each unit a price of its own, as a sale must. */
   readonly fitsSale?: boolean;
-  /** Whether it gives points or credit. It then stands outside the deal, and in no other benefit. */
-  readonly earns?: boolean;
+  /** Present if it gives points or credit. It then stands outside the deal, and in no other benefit. */
+  readonly earns?: {
+    readonly type: 'points' | 'credit';
+    /** Once an order, in minor units, and as a share of what is spent. It only serves warnings. */
+    worth(benefit: z.output<S>, minorOf: (amount?: Amount) => number, point: number): { fixed: number; share: number };
+  };
   compile(benefit: z.output<S>, compiler: Compiler): Reward;
   example(draft: Partial<z.output<S>>): Example | InnerExample[];
   /** The largest share of the goods' price that it takes off by itself, from 0 to 1. It only chooses carts to price. */

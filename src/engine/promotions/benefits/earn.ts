@@ -12,7 +12,7 @@ import { exactlyOneOf, SOME_PRODUCTS } from './shared.ts';
 
 const MAX_DAYS = 3_650;
 const GROUP = 'Points and credit';
-const COMMON = { stage: 'order', earns: true, needs: needsNothing, example: oneUnit, depth: () => 0 } as const;
+const COMMON = { stage: 'order', needs: needsNothing, example: oneUnit, depth: () => 0 } as const;
 
 export const DAY_FIELDS: readonly FormField[] = [
   input('whole', 'pendingDays', 'Days until it can be spent', { placeholder: 'At once' }),
@@ -41,6 +41,11 @@ export const earnPoints = benefitType({
     const { part, quantity: points, optional, positiveMoney, items } = fields;
     return part({ points, per: optional(positiveMoney), items, ...dayShape(fields) }).superRefine(checkAward('points'));
   },
+  earns: {
+    type: 'points',
+    worth: ({ points, per }, minorOf, point) =>
+      per ? { fixed: 0, share: (points * point) / minorOf(per) } : { fixed: points * point, share: 0 },
+  },
   compile: ({ points, per, items, ...days }, { selector, optionalMoney }) =>
     earning(selector(items), { ...days, type: 'points', amount: points, per: optionalMoney(per) }),
   describe: (benefit, say) =>
@@ -64,6 +69,10 @@ export const earnCredit = benefitType({
     const { part, percent, optional, positiveMoney, items } = fields;
     const shape = { percent: optional(percent), amount: optional(positiveMoney), items, ...dayShape(fields) };
     return part(shape).superRefine(checkAward('percent', 'amount'));
+  },
+  earns: {
+    type: 'credit',
+    worth: ({ amount, percent = 0 }, minorOf) => ({ fixed: minorOf(amount), share: percent / 100 }),
   },
   compile({ percent, amount, items, ...days }, { selector, optionalMoney }) {
     const rate = { basisPoints: percent && toBasisPoints(percent), amount: optionalMoney(amount) };

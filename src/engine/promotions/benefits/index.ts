@@ -54,7 +54,7 @@ export function defaultStacking(benefit: { readonly type: string }): 'combinable
 }
 
 export function earns(benefit: { readonly type: string }): boolean {
-  return BENEFITS.get(benefit.type)?.earns === true;
+  return BENEFITS.get(benefit.type)?.earns !== undefined;
 }
 
 /** Whether it gives each unit a price of its own, as a sale must. */
