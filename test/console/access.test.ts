@@ -90,3 +90,27 @@ test('support reads a code and its batch, cancels a hold for good, and an admin 
   await goTo(page, 'orders/view?id=1');
   await sees(page, 'Cancelled by Sam');
 });
+
+test('an order says who changed it: by name, as the checkout, or that only an admin can see', async () => {
+  const { app, page } = await visit('orders', shop);
+  const cart = { currency: 'USD', lines: [{ id: 'mug', sku: 'MUG', unitPrice: '10.00', quantity: 4 }] };
+  const back = { lines: [{ id: 'mug', quantity: 1 }] };
+  for (const id of ['a1', 'A1']) await app.request('PUT', `/v1/orders/${id}`, cart);
+  await app.as('support').request('PUT', '/v1/orders/a1/returns/1', back);
+  for (const id of [2, 3]) await app.as('checkout').request('PUT', `/v1/orders/a1/returns/${id}`, back);
+  await app.as('checkout').request('POST', '/v1/orders/a1/cancel', { ifReturns: 3 });
+  await app.as('support').request('POST', '/v1/orders/A1/cancel');
+
+  await goTo(page, 'orders/view?id=a1');
+  await sees(page, 'Returned by support');
+  await sees(page, 'Returned 2 times with no name on record, which usually means by the shop’s checkout.');
+  await sees(page, 'Cancelled with no name on record');
+  await goTo(page, 'orders/view?id=A1');
+  await sees(page, 'Cancelled by support');
+  expect(await page.getByText('no name on record').count()).toBe(0);
+
+  const desk = await open(`${page.url().split('#')[0]}#key=${app.keys.support}`);
+  await link(desk, 'Orders').click();
+  await link(desk, 'a1').click();
+  await sees(desk, 'An admin can look up here who returned and cancelled it.');
+});

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Order, OrderReturn } from '../../features/orders/answers.ts';
 import { addDays, showMoment, toWallTime } from '../format/dates.ts';
-import { capitalised, counted, isZero, listed, minorOf, showMoney, showNumber } from '../format/text.ts';
+import { counted, isZero, listed, minorOf, showMoney, showNumber } from '../format/text.ts';
 import { asTyped } from '../format/typed-number.ts';
 import { TextField } from '../forms/fields.tsx';
 import { useSlot } from '../forms/use-slot.ts';
@@ -18,6 +18,7 @@ import { Table, type Column } from '../ui/table.tsx';
 import { cancelOrder, canRefundShipping, linesOf } from './order-change.ts';
 import { OrderBadge } from './order-list.tsx';
 import { ReturnDialog } from './return-dialog.tsx';
+import { WhoChanged } from './who-changed.tsx';
 
 /** Cards below the receipt, and buttons beside the title. */
 export const ORDER_SECTIONS = new Outlet<{ order: Order }>();
@@ -172,7 +173,8 @@ function WhyThisPrice({ order }: { order: Order }): VNode {
 }
 
 /** Whose order it is, and who changed it. The order keeps no email, so one can only be tried. */
-function People({ order: { orderId, placedAt } }: { order: Order }): VNode {
+function People({ order }: { order: Order }): VNode {
+  const { orderId, placedAt } = order;
   const typed = useSlot<string>();
   const who = typed.value?.trim();
   async function isAmongTheirs(signal: AbortSignal): Promise<boolean> {
@@ -182,21 +184,12 @@ function People({ order: { orderId, placedAt } }: { order: Order }): VNode {
     return (await collect(orders)).some((each) => each.orderId === orderId);
   }
   const isTheirs = useRead(['is theirs', orderId, who], who && isAmongTheirs, WHILE_TYPING);
-  const filter = { action: 'order', subject: orderId, since: placedAt };
-  const changes = useRead(
-    ['who changed', orderId],
-    useMay('administer') && ((signal) => collect(api.audit.all({ ...filter, signal }))),
-  );
   const verdict = isTheirs.value ? 'Yes, this is their order.' : 'No, this order is not theirs.';
   return (
     <Card title="People">
       <TextField slot={typed} type="search" label="Is this its customer?" placeholder="Email or customer ID" />
       <p role="status">{isTheirs.error ? messageOf(isTheirs.error) : isTheirs.value !== undefined && verdict}</p>
-      {changes.value?.map(({ action, by, at }) => (
-        <p class="help">
-          {capitalised(action.replace('order.', ''))} by {by}, <When at={at} />
-        </p>
-      ))}
+      <WhoChanged order={order} />
     </Card>
   );
 }
