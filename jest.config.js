@@ -3,11 +3,13 @@ import { browserSuitesLeftOut, endToEndSuites } from './test/support/left-out.ts
 
 const { SUITES } = process.env;
 
+const FIREFOX_SUITES = 'test/console/{journey,black-friday,access,backtest,campaigns,offers,warnings}.test.ts';
+const chosen =
+  SUITES === 'e2e' ? endToEndSuites() : [SUITES === 'firefox' ? FIREFOX_SUITES : '{test,examples,shop}/**/*.test.ts'];
+
 export default {
   testEnvironment: 'node',
-  testMatch: (SUITES === 'e2e' ? endToEndSuites() : ['{test,examples,shop}/**/*.test.ts']).map(
-    (path) => `<rootDir>/${path}`,
-  ),
+  testMatch: chosen.map((path) => `<rootDir>/${path}`),
   modulePathIgnorePatterns: ['<rootDir>/(dist|\\.build|\\.serverless|bench/peers)/'],
   testPathIgnorePatterns: ['/node_modules/', ...(SUITES === 'quick' ? endToEndSuites() : browserSuitesLeftOut())],
   extensionsToTreatAsEsm: ['.ts'],

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { get } from './support/action.ts';
+import { loseAnswers } from './support/serve.ts';
 import { button, field, goTo, link, sees, useBrowser } from './support/visit.ts';
 
 const { visit, visitQuickly, open } = useBrowser();
@@ -36,11 +37,11 @@ test('a campaign shows what is spent, groups its promotions, and is said to hold
 
 test('a new campaign whose answer is lost, and which is then renamed, is made once', async () => {
   const { app, page } = await visitQuickly('campaigns/edit');
-  await page.route('**/v1/campaigns/*', (route) => route.fetch().then(() => route.abort()));
+  const mendLine = loseAnswers(/\/v1\/campaigns\/./);
   await field(page, 'Name').fill('Sprnig');
   await button(page, 'Save').click();
-  await sees(page, 'may or may not have been done');
-  await page.unrouteAll({ behavior: 'ignoreErrors' });
+  await sees(page, 'may or may not have been done').finally(mendLine);
+  expect((await get(app, '/v1/campaigns')).items).toMatchObject([{ name: 'Sprnig' }]);
   await field(page, 'Name').fill('Spring');
   await button(page, 'Save').click();
   await sees(page, 'The campaign is saved');

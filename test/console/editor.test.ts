@@ -52,7 +52,8 @@ test('nested conditions and every kind of benefit can be made with the forms', a
   await field(any, 'In any of these groups').evaluate((input) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData('text', 'staff\r\nvip\r\n');
-    input.dispatchEvent(new ClipboardEvent('paste', { clipboardData }));
+    // Firefox leaves out the data that a script gives to a `ClipboardEvent`.
+    input.dispatchEvent(Object.assign(new Event('paste'), { clipboardData }));
   });
   await add(await add(any, 'The opposite of'), 'First order');
   const spend = await add(page, 'Minimum spend');

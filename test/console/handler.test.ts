@@ -3,6 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { consoleHandler } from '../../src/console/server/handler.ts';
 import { httpEvent, lambdaContext } from '../../src/sdk/testing/aws-events.ts';
 import { findChromium } from '../support/browser.ts';
+import { findFirefox } from '../support/firefox.ts';
 import { builtAssets } from './support/serve.ts';
 
 let handler;
@@ -76,4 +77,6 @@ test('the first screen needs under 80 KB of compressed script, without Zod or th
 test('a missing browser comes with the way to install one', () => {
   expect(() => findChromium({ PATH: '' }, [])).toThrow(/apt-get install chromium.*CHROMIUM_PATH/);
   expect(findChromium({ CHROMIUM_PATH: process.execPath })).toBe(process.execPath);
+  expect(() => findFirefox({ PATH: '' }, [])).toThrow(/apt-get install firefox-esr.*FIREFOX_PATH/);
+  expect(findFirefox({ FIREFOX_PATH: process.execPath })).toBe(process.execPath);
 });

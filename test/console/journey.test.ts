@@ -82,6 +82,7 @@ test('a merchandiser runs "three for two" from start to end, on the bundles that
     .setInputFiles({ name: 'orders.csv', mimeType: 'text/csv', buffer: Buffer.from(EXPORT) });
   await sees(page.locator('.figures'), '$32.50');
   await sees(page, 'what it would cost if every order had one');
+  // Only Chromium gives Playwright the bodies.
   expect(sent.length).toBeGreaterThan(0);
   expect(sent.join()).not.toContain('TEA');
 }, 120_000);

@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import { loseAnswers } from './support/serve.ts';
 import {
   button,
   downloaded,
@@ -107,8 +108,9 @@ test('a coupon is looked up and changed, and a new one never overwrites it', asy
 test('a batch whose answer is lost carries on to exactly its count, and is downloaded by its name', async () => {
   const { app, page } = await visit('coupons/generate', { coupons: [{ code: 'OTHER' }] });
   await field(page, 'Name of the batch').fill('Spring fair');
-  await page.route(/\/v1\/coupons\/batch\?/, (route) => route.fetch().then(() => route.abort()), { times: 2 });
+  const mendLine = loseAnswers(/\/v1\/coupons\/batch$/);
   await enter(field(page, 'How many'), '600');
+  await button(page, 'Carry on').waitFor().finally(mendLine);
   await button(page, 'Carry on').click();
   await sees(page, '600 codes ready to use');
   expect((await app.request('GET', '/v1/coupons?limit=1000')).body.items).toHaveLength(601);

@@ -1,5 +1,6 @@
 import { globSync, readFileSync } from 'node:fs';
 import { inProject, ROOT } from '../../scripts/project.ts';
+import { IN_FIREFOX } from './firefox.ts';
 import { installedChromium } from './installed-chromium.ts';
 import { HAS_PACKAGED_CHROMIUM } from './packaged-chromium.ts';
 
@@ -15,5 +16,6 @@ export function endToEndSuites(): string[] {
 
 /** The suites that open a browser, on a machine that has none and cannot run the packaged one. */
 export function browserSuitesLeftOut(): string[] {
-  return process.env.SUITES === 'quick' || HAS_PACKAGED_CHROMIUM || installedChromium() ? [] : browserSuites();
+  if (process.env.SUITES === 'quick' || IN_FIREFOX) return [];
+  return HAS_PACKAGED_CHROMIUM || installedChromium() ? [] : browserSuites();
 }

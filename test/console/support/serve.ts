@@ -16,6 +16,19 @@ export function builtAssets(): Promise<ConsoleAssets> {
   ));
 }
 
+let losing: RegExp | undefined;
+
+/**
+ * Until the function that it gives is called, requests to these paths are carried out, and their answers break off.
+ * Unlike `route.fetch()`, this works in Firefox, which keeps a request's body from Playwright.
+ */
+export function loseAnswers(paths: RegExp): () => void {
+  losing = paths;
+  return () => (losing = undefined);
+}
+
+const BROKEN_OFF = { 'content-length': '1000', connection: 'close' };
+
 /** Serves the built console beside a test app's API, under a base path. Anything outside that path is a 404. */
 export async function serveConsole(app: Pick<TestApp, 'as'>, provider?: Provider): Promise<Listening> {
   const serveFile = consoleHandler(await builtAssets(), provider);
@@ -31,6 +44,7 @@ export async function serveConsole(app: Pick<TestApp, 'as'>, provider?: Provider
         body && Buffer.from(body, 'base64'),
         headers,
       );
+    if (losing?.test(rawPath)) return { statusCode: answer.status, headers: BROKEN_OFF, body: '{' };
     return { statusCode: answer.status, headers: answer.headers, body: JSON.stringify(answer.body) };
   });
   return { ...server, url: `${server.url}/shop/prod` };

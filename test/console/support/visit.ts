@@ -4,6 +4,7 @@ import type { Browser, BrowserContext, BrowserContextOptions, Locator, Page } fr
 import { createTestApp, type TestApp, type TestAppOptions } from '../../../src/sdk/testing/index.ts';
 import type { Listening } from '../../../src/sdk/testing/listen.ts';
 import { launchBrowser } from '../../support/browser.ts';
+import { IN_FIREFOX, takeDownload } from '../../support/firefox.ts';
 import { serveConsole } from './serve.ts';
 
 export const button = (within: Page | Locator, name: string) => within.getByRole('button', { name, exact: true });
@@ -44,6 +45,7 @@ export async function save(page: Page): Promise<number> {
 }
 
 export async function downloaded(page: Page, trigger: Locator): Promise<{ name: string; text: string }> {
+  if (IN_FIREFOX) return trigger.click().then(takeDownload);
   const [download] = await Promise.all([page.waitForEvent('download'), trigger.click()]);
   return { name: download.suggestedFilename(), text: await readFile(await download.path(), 'utf8') };
 }
