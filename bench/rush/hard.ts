@@ -1,5 +1,6 @@
 import type { Quote } from 'discount-chain';
 import assert from 'node:assert/strict';
+import { setFlagsFromString } from 'node:v8';
 import { createSalesRepository } from '../../src/app/sales-repository.ts';
 import { seedCatalog } from '../../src/app/seed.ts';
 import { sumBy } from '../../src/base/sum.ts';
@@ -49,6 +50,8 @@ export async function hardRush(load: HardLoad): Promise<HardOutcome> {
   const { maxUses, pace = 1 } = load;
   const holdSeconds = Math.ceil((CONFIRMED_AFTER_MS.most * pace + HOLD_MARGIN_MS) / 1_000);
   const random = seededRandom(20_261_130);
+  // Or else each zlib buffer hastens a collection of the whole table, which takes most of the run's time.
+  setFlagsFromString('--external-memory-accounted-in-global-limit --heap-growing-percent=100');
 
   async function run(deployment: Deployment): Promise<HardOutcome> {
     const { api, stream, table } = deployment;

@@ -1,8 +1,9 @@
 /*
  * How a rush finds a code's last uses, and learns that they are gone, without a lock. The first order that samples only
  * full shares reads them all, and publishes a list of those with room. Later ones look there, and shorten the list.
- * An empty list means that the code is used up. Only a use that is given back can prove a list wrong, so one is trusted
- * for half a second, and some reader takes it anew before then. It never gives room: each share's own condition does.
+ * An empty list means that the code is used up. Only a use that is given back, or whose ticket was not used, can prove a
+ * list wrong. So one is trusted for half a second, and some reader takes it anew before then. It never gives room: each
+ * share's own condition does.
  */
 import type { Clock } from '../../base/clock.ts';
 import { expiring, itemKind } from '../../platform/table/items.ts';
@@ -10,11 +11,14 @@ import type { Key, Table } from '../../platform/table/table.ts';
 import { usesName } from './counts.ts';
 import { KEPT_MS, sampleOf, type Shares } from './shares.ts';
 import { admits, NARROW, type Spread } from './spread.ts';
+import { drawTicket } from './tickets.ts';
 import type { Need } from './uses.ts';
 
 const LIFE_MS = 500;
 const COPIES = 8;
 const SAMPLE = 8;
+/** So few shares' uses go by tickets, which one request can read. */
+const FEW = 32;
 /** The chance that a reader renews a list is the part of its life that is over, to this power. */
 const RENEWAL_POWER = 12;
 /** A list that nobody has renewed for so many lives shows that the rush is over. */
@@ -52,14 +56,23 @@ export class Census {
   /** The number of a share with room. Undefined once the rush is over, when a new deal keeps nobody waiting. */
   async findShare(): Promise<number | 'full' | undefined> {
     const list = (await this.read()) ?? (await this.take());
-    if (list === 'over') return undefined;
+    return list === 'over' ? undefined : this.findIn(list);
+  }
+
+  private async findIn(list: List): Promise<number | 'full'> {
     if (list.withRoom.length === 0) return 'full';
+    if (list.withRoom.length <= FEW) return this.draw(list);
     const start = randomBelow(list.withRoom.length);
     const inTurn = [...list.withRoom.slice(start), ...list.withRoom.slice(0, start)];
     const [sampled] = await this.withRoom(inTurn.slice(0, SAMPLE));
     if (sampled !== undefined) return sampled;
-    const { withRoom } = await this.publish({ ...list, withRoom: await this.withRoom(inTurn.slice(SAMPLE)) });
-    return withRoom[0] ?? 'full';
+    return this.findIn(await this.publish({ ...list, withRoom: await this.withRoom(inTurn.slice(SAMPLE)) }));
+  }
+
+  private async draw(list: List): Promise<number | 'full'> {
+    const found = await drawTicket(this.table, this.shares, this.need, list);
+    if (found === 'full') await this.publish({ ...list, withRoom: [] });
+    return found;
   }
 
   private async read(): Promise<List | 'over' | undefined> {

@@ -44,6 +44,7 @@ interface Step {
   readonly change: CounterChange;
   readonly counter: StoredCounter;
   readonly conflicts?: number;
+  readonly listed?: number | undefined;
 }
 
 export interface CounterPlan extends Contribution {
@@ -133,8 +134,8 @@ export class CounterStore {
   private async place(steps: readonly Step[]): Promise<(Contribution & { isBusy: boolean }) | 'full' | 'outdated'> {
     const start = Math.random();
     const placed = await Promise.all(
-      steps.map(async ({ change, counter, conflicts = 0 }) => {
-        const room = await findRoom(this.items, counter, change, { conflicts, start });
+      steps.map(async ({ change, counter, conflicts = 0, listed }) => {
+        const room = await findRoom(this.items, counter, change, { conflicts, start, listed });
         if (room === 'full') this.reads.foundFull(change);
         if (typeof room === 'string') return room;
         return { ...room, change, conflicts: room.counter.turn === counter.turn ? conflicts : 0 };
@@ -147,10 +148,10 @@ export class CounterStore {
       stored: () => placed.forEach(({ change }) => this.reads.changed(change.key)),
       again: async ({ busy }) => {
         const stored = await this.items.recall(placed.flatMap(({ change }) => (isReadAgain(change) ? change.key : [])));
-        const next = placed.map(({ change, counter: before, conflicts }, position) => {
+        const next = placed.map(({ change, counter: before, conflicts, listed }, position) => {
           const counter = stored(change.key, before);
           const met = conflicts + Number(busy.includes(position));
-          return { change, counter, conflicts: counter.turn === before.turn ? met : 0 };
+          return { change, counter, listed, conflicts: counter.turn === before.turn ? met : 0 };
         });
         const found = await this.place(next);
         return typeof found === 'object' ? found : undefined;

@@ -20,6 +20,8 @@ const MAX_ROUNDS = 40;
 interface Placement {
   readonly write: Write;
   readonly counter: StoredCounter;
+  /** The share that a census gave. */
+  readonly listed?: number;
 }
 
 interface Traffic {
@@ -27,6 +29,8 @@ interface Traffic {
   readonly conflicts: number;
   /** A random fraction. One transaction uses the same for all its counters, so that it meets fewer others. */
   readonly start: number;
+  /** The share that a census gave it before. It may hold a ticket there, on which others rely, so it tries that first. */
+  readonly listed?: number | undefined;
 }
 
 /**
@@ -71,14 +75,15 @@ async function inShares(
   counter: StoredCounter,
   spread: Spread,
   change: CounterChange,
-  { conflicts, start }: Traffic,
+  { conflicts, start, listed: mine }: Traffic,
 ): Promise<Placement | 'full' | StoredCounter> {
   const shares = items.sharesOf(counter, spread);
   const census = items.censusOf(counter, spread, change);
   const inShare = (number: number): Placement => ({ write: shares.add(number, change.add, items.now()), counter });
 
   for (const [step, count] of SAMPLES.entries()) {
-    const sample = await shares.read(sampleOf(spread, count, step === 0 ? start : undefined));
+    const isMine = step === 0 && mine !== undefined && mine < spread.funded;
+    const sample = await shares.read(isMine ? [mine] : sampleOf(spread, count, step === 0 ? start : undefined));
     if (sample.some(({ isClosed }) => isClosed)) return items.after(counter, spread);
     if (isNewPeriod(counter, change.period)) break;
     const frozenLimits = filterCounts(change.limits, (_, name) => spread.frozen.includes(name));
@@ -90,13 +95,13 @@ async function inShares(
     if (!admits(spread, change)) break;
     // The least used, so that the shares run out together, and orders do not queue for the last few.
     const [share] = sample.filter((each) => shares.hasRoom(each, change.add)).sort((a, b) => usesOf(a) - usesOf(b));
-    if (share) return inShare(share.number);
+    if (share) return { ...inShare(share.number), ...(isMine && { listed: mine }) };
     if (sample.length === spread.funded) break;
     // A census takes the place of the largest sample.
-    if (!census || step === 0) continue;
+    if (!census || (step === 0 && !isMine)) continue;
     const listed = await census.findShare();
     if (listed === undefined) break;
-    return listed === 'full' ? listed : inShare(listed);
+    return listed === 'full' ? listed : { ...inShare(listed), listed };
   }
   return items.redeal(counter, change, spread.width);
 }

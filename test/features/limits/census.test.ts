@@ -13,10 +13,10 @@ const USES = 100;
 const SEEDS = [1, 2, 3].map((n) => n * 7_919);
 
 /** A code whose uses are dealt out to as many shares. Each call is a function of its own. */
-async function busyCode() {
+async function busyCode(uses = USES) {
   const table = new RoughTable();
   const items = new CounterItems(table, systemClock);
-  await items.redeal((await items.read([key]))[0]!, { key, add: { uses: 1n }, limits: { uses: BigInt(USES) } }, WIDE);
+  await items.redeal((await items.read([key]))[0]!, { key, add: { uses: 1n }, limits: { uses: BigInt(uses) } }, WIDE);
   const open = () => new CounterStore(table, { ttlMs: 1_000 });
   async function change(request: Parameters<CounterStore['plan']>[0]) {
     const store = open();
@@ -25,7 +25,8 @@ async function busyCode() {
   }
   return {
     table,
-    take: (maxUses = USES, force = false) => change({ wanted: { now: [{ counter, maxUses }], later: [] }, force }),
+    take: (maxUses = uses, force = false) => change({ wanted: { now: [{ counter, maxUses }], later: [] }, force }),
+    planOnly: () => open().plan({ wanted: { now: [{ counter, maxUses: uses }], later: [] } }),
     giveBack: () => change({ held: { now: [{ key }], later: [] } }),
     seen: async (options: object) => (await open().read([{ ...counter, limit: { uses: USES } }], options))[0]!.uses,
     used: async () => (await open().totals([counter]))[0]!.uses,
@@ -47,6 +48,47 @@ test.each(SEEDS)('racing orders take every use and no more, without a new deal (
     expect([answers.filter(Boolean).length, await code.used(), code.deals()]).toEqual([USES, USES, 1]);
   }),
 );
+
+test.each(SEEDS)('as many orders as there are uses all get one, whatever they meet (seed %i)', (seed) =>
+  inSimulatedTime(seed, async () => {
+    // With three uses a share, the last shares have several tickets each.
+    const code = await busyCode(1_536);
+    for (let n = 0; n < 1_436; n += 1) await code.take();
+    code.table.conflicts = 0.3;
+    const answers = await Promise.all(Array.from({ length: 100 }, () => code.take()));
+    expect([answers.filter(Boolean).length, await code.used(), code.deals()]).toEqual([100, 1_536, 1]);
+  }),
+);
+
+/** Among so many shares, no sample finds the last use by chance. */
+async function codeWithOneUseLeft() {
+  const code = await busyCode(WIDE);
+  for (let n = 1; n < WIDE; n += 1) await code.take();
+  await sleep(600);
+  return code;
+}
+
+test('while the last use is contended, one order keeps trying and the others need not wait', () =>
+  inSimulatedTime(7_919, async () => {
+    const code = await codeWithOneUseLeft();
+    const [tryTransact, until] = [code.table.tryTransact.bind(code.table), performance.now() + 200];
+    code.table.tryTransact = async (writes) =>
+      performance.now() < until && writes.some((write) => 'update' in write)
+        ? { failed: [], busy: [0] }
+        : tryTransact(writes);
+    const first = code.take();
+    await sleep(20);
+    expect([await code.take(), await code.take(), performance.now() < until]).toEqual([false, false, true]);
+    expect([await first, await code.used()]).toEqual([true, WIDE]);
+  }));
+
+test('a use whose ticket was not used is on offer half a second later', () =>
+  inSimulatedTime(7_919, async () => {
+    const code = await codeWithOneUseLeft();
+    expect([await code.planOnly(), await code.take()]).toEqual([expect.any(Object), false]);
+    await sleep(500);
+    expect([await code.take(), await code.used(), code.deals()]).toEqual([true, WIDE, 1]);
+  }));
 
 test('a rush learns cheaply that the code is used up, and the next deal waits until the rush is over', () =>
   inSimulatedTime(7_919, async () => {
