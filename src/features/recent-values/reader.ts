@@ -9,10 +9,12 @@ const SHARE_OF_A_RUSH = 1 / 500;
 /** A slow call means that the partition is throttled all the same. */
 const SLOW_MS = 2_000;
 const PAUSE_MS = 60_000;
+/** A rush goes on when its code has run out, though its orders no longer say so. */
+const RUSH_MS = 60_000;
 
 /** Notes the products and attributes of new orders. What it misses comes with a later order, so it never fails. */
 export function recentValuesReader(): StreamReader {
-  let pausedUntil = 0;
+  let [pausedUntil, rushUntil] = [0, 0];
   return {
     name: 'recent values',
     wants: ['order'],
@@ -22,8 +24,8 @@ export function recentValuesReader(): StreamReader {
       if (startedAt < pausedUntil) return;
       try {
         const placed = headsIn(changes).filter((head) => head.revision === 1 && !isTestOrder(head));
-        const isRush = placed.some(({ busy }) => busy);
-        const sampled = placed.filter(() => !isRush || Math.random() < SHARE_OF_A_RUSH);
+        if (placed.some(({ busy }) => busy)) rushUntil = startedAt + RUSH_MS;
+        const sampled = placed.filter(() => startedAt >= rushUntil || Math.random() < SHARE_OF_A_RUSH);
         const orders = await scope.get(OrderContents).of(sampled);
         const samples = orders.flatMap(({ frozen }) => (frozen.sample?.vetted ? frozen.sample : []));
         await scope.get(RecentValueStore).add(samples);
