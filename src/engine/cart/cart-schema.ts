@@ -2,31 +2,38 @@ import * as z from 'zod';
 import { compileWhenHot } from '../../base/compile-when-hot.ts';
 import { faults } from '../../base/faults.ts';
 import { asIssue, formatPath, parse, peek } from '../../base/parse.ts';
-import { invalidField, InvalidRequest } from '../../base/problems.ts';
-import { sumBy } from '../../base/sum.ts';
-import type { Shipment } from '../pricing/basket.ts';
+import { invalidField } from '../../base/problems.ts';
 import type { Cart } from '../pricing/cart.ts';
-import { currencyOf, type Currency } from '../pricing/currencies.ts';
-import { describeMoney, MAX_AMOUNT } from '../pricing/money.ts';
+import type { Currency } from '../pricing/currencies.ts';
 import { isBirthdayText } from './birthday.ts';
-import { normaliseCode } from './code.ts';
+import { MAX_CODES, MAX_LABEL, MAX_LINES, MAX_SHIPMENTS } from './bounds.ts';
 import * as field from './fields.ts';
-import { lineSchema, NO_ATTRIBUTES, NONE, toLine } from './line.ts';
-import { languageTag } from './locale.ts';
-import { paymentFields, toPaymentRequest } from './payment.ts';
+import { lineSchema } from './line-schema.ts';
+import { languageTag } from './locale-schema.ts';
+import { readPlainQuote } from './plain-cart.ts';
+import { toCart } from './to-cart.ts';
 
-export const MAX_LINES = 5_000;
-const MAX_CODES = 20;
+export { MAX_LINES, MAX_SHIPMENTS, toCart };
+
+const MAX_CARDS = 5;
 const MAX_DAYS = 36_500;
-export const MAX_SHIPMENTS = 50;
 
 const customer = z.strictObject({
-  id: z.string().max(255).nullish(),
+  id: z.string().max(MAX_LABEL).nullish(),
   email: field.email.nullish(),
   birthday: z.string().refine(isBirthdayText, asIssue(faults.not_birthday())).nullish(),
   firstOrder: z.boolean().nullish().describe("The shop's word. If absent, the stored orders decide."),
   groups: field.labels().nullish(),
   attributes: field.attributes.nullish(),
+});
+
+const allOrUpTo = <Most extends z.ZodType>(most: Most) => z.union([z.boolean(), most]).nullish();
+
+const paymentFields = (currency: Currency | undefined) => ({
+  tax: field.minorUnits(currency).nullish().describe('What the shop adds on top of the total.'),
+  usePoints: allOrUpTo(z.int().min(0)).describe('`true`, or at most this many.'),
+  useCredit: allOrUpTo(field.minorUnits(currency)).describe('`true`, or at most this amount.'),
+  giftCards: field.list(z.string(), MAX_CARDS).nullish().describe('Codes. Case, spaces and dashes do not matter.'),
 });
 
 /** The fields that a quote and an order share. */
@@ -43,7 +50,11 @@ export const cartFields = field.perCurrency((currency) => {
     locale: languageTag.nullish().describe("The language of the offers' names and the codes' messages."),
     coupons: field.list(z.string(), MAX_CODES).nullish(),
     session: field.session,
-    experimentKey: z.string().max(255).nullish().describe("Decides the shopper's arms, in place of the id or email."),
+    experimentKey: z
+      .string()
+      .max(MAX_LABEL)
+      .nullish()
+      .describe("Decides the shopper's arms, in place of the id or email."),
     arms: z.record(field.id, field.id).nullish().describe('By experiment, an arm that you have chosen yourself.'),
     customer: customer.nullish(),
     ...paymentFields(currency),
@@ -86,7 +97,7 @@ const hotQuoteRequestSchema = field.perCurrency((currency) =>
   compileWhenHot(quoteRequestSchema({ currency: currency?.code })),
 );
 
-type CartFields = z.output<ReturnType<typeof cartFields>>;
+export type CartFields = z.output<ReturnType<typeof cartFields>>;
 export type QuoteRequest = z.input<ReturnType<typeof quoteRequestSchema>>;
 
 export type AmendingFields = z.output<z.ZodObject<typeof amendingFields>>;
@@ -98,6 +109,10 @@ export interface ParsedQuoteRequest extends AmendingFields {
 }
 
 export function parseQuoteRequest(body: unknown, at: readonly PropertyKey[] = []): ParsedQuoteRequest {
+  return readPlainQuote(body) ?? parseBySchema(body, at);
+}
+
+export function parseBySchema(body: unknown, at: readonly PropertyKey[] = []): ParsedQuoteRequest {
   const request = parse(hotQuoteRequestSchema(body)(), body, at);
   const { terms, keep, ifReturns } = request;
   const orderId = request.orderId ?? undefined;
@@ -105,60 +120,4 @@ export function parseQuoteRequest(body: unknown, at: readonly PropertyKey[] = []
   if (stray) throw invalidField(formatPath([...at, stray]), faults.needs_field({ other: 'orderId' }));
   const cart = request.history ? { ...toCart(request), history: request.history } : toCart(request);
   return { cart, at: request.at ? new Date(request.at) : undefined, orderId, terms, keep, ifReturns };
-}
-
-/** Fills in the defaults, and checks what no single field shows. */
-export function toCart(fields: CartFields): Cart {
-  const currency = currencyOf(fields.currency);
-  const lines = fields.lines.map((line, position) => toLine(line, position, currency));
-  if (fields.lines.some((line) => line.id != null)) assertDistinctIds(lines, 'lines');
-  const { customer } = fields;
-  const shipments = shipmentsOf(fields, currency);
-  const subtotal = lines.reduce((sum, line) => sum + line.subtotal, 0);
-  if (subtotal > MAX_AMOUNT) throw tooLarge('lines', currency);
-  return {
-    currency,
-    lines,
-    subtotal,
-    shipping: shipments ? sumBy(shipments, ({ amount }) => amount) : (fields.shipping ?? 0),
-    shipments,
-    locale: fields.locale ?? undefined,
-    session: fields.session ?? undefined,
-    experimentKey: fields.experimentKey?.trim() ? fields.experimentKey : undefined,
-    arms: fields.arms ?? undefined,
-    payment: toPaymentRequest(fields),
-    codes: fields.coupons ? [...new Set(fields.coupons.map(normaliseCode))] : NONE,
-    customer: {
-      // A form's blank field must not make all guests one customer.
-      id: customer?.id?.trim() ? customer.id : undefined,
-      email: customer?.email || undefined,
-      birthday: customer?.birthday ?? undefined,
-      firstOrder: customer?.firstOrder ?? undefined,
-      groups: customer?.groups ?? NONE,
-      attributes: customer?.attributes ?? NO_ATTRIBUTES,
-    },
-    attributes: fields.attributes ?? NO_ATTRIBUTES,
-  };
-}
-
-function shipmentsOf({ shipping, shipments }: CartFields, currency: Currency): Shipment[] | undefined {
-  if (!shipments) return undefined;
-  if (shipping != null) throw invalidField('shipments', faults.excludes_field({ other: 'shipping' }));
-  assertDistinctIds(shipments, 'shipments');
-  if (sumBy(shipments, ({ amount }) => amount) > MAX_AMOUNT) throw tooLarge('shipments', currency);
-  return shipments.map(({ id, amount, method }) => ({ id, amount, method: method ?? undefined }));
-}
-
-export function tooLarge(path: string, currency: Currency): InvalidRequest {
-  return invalidField(path, faults.subtotal_too_large({ max: describeMoney(MAX_AMOUNT, currency) }));
-}
-
-export function assertDistinctIds(lines: readonly { id: string }[], list: string): void {
-  const positions = new Map<string, number>();
-  lines.forEach(({ id }, position) => {
-    const first = positions.get(id);
-    if (first !== undefined)
-      throw invalidField(`${list}[${position}].id`, faults.repeated_id({ other: `${list}[${first}]` }));
-    positions.set(id, position);
-  });
 }

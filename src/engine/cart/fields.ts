@@ -6,6 +6,9 @@ import { isDate, isInstant, isTimeZone } from '../../base/time.ts';
 import { findCurrency, type Currency } from '../pricing/currencies.ts';
 import { NO_MONEY, readAmount, toBasisPoints, type Money } from '../pricing/money.ts';
 import { STAGES } from '../pricing/offer.ts';
+import { ID, MAX_EMAIL, MAX_LABEL, MAX_QUANTITY, MAX_TEXT } from './bounds.ts';
+
+export { ID, MAX_QUANTITY };
 
 export type Optional<T extends z.ZodType> = z.ZodOptional<z.ZodType<z.output<T> | undefined, z.input<T> | null>>;
 export type Defaulted<T extends z.ZodType> = z.ZodPipe<
@@ -57,9 +60,6 @@ export function matching(pattern: RegExp, fault: Fault): z.ZodString {
     .meta({ pattern: pattern.source });
 }
 
-const MAX_LABEL = 255;
-export const MAX_QUANTITY = 1_000_000;
-
 export const label = z.string().min(1).max(MAX_LABEL);
 export const quantity = z.int().min(1).max(MAX_QUANTITY);
 export const count = z.int().min(1);
@@ -75,11 +75,10 @@ export const readOnly = z.unknown().optional().meta({ readOnly: true });
 export const session = z
   .string()
   .trim()
-  .max(1_000)
+  .max(MAX_TEXT)
   .nullish()
   .describe("The shop's name for this browser or address. One that guesses codes is locked out.");
 
-export const ID = /^[A-Za-z0-9._:-]{1,100}$/;
 export const id = matching(ID, faults.not_id());
 
 export const percent = z
@@ -109,7 +108,7 @@ export const dateOrInstant = z
 
 export const timeZone = z.string().max(100).refine(isTimeZone, asIssue(faults.not_time_zone()));
 
-export const email = z.string().max(320).trim().toLowerCase();
+export const email = z.string().max(MAX_EMAIL).trim().toLowerCase();
 
 export const AMOUNT_JSON = {
   type: ['string', 'number'],

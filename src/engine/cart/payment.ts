@@ -1,25 +1,16 @@
-import * as z from 'zod';
-import type { Currency } from '../pricing/currencies.ts';
 import type { Money } from '../pricing/money.ts';
 import type { PaymentRequest } from '../pricing/payment.ts';
 import { normaliseCode } from './code.ts';
-import * as field from './fields.ts';
 
-const MAX_CARDS = 5;
+export interface PaymentFields {
+  readonly tax?: Money | null;
+  readonly usePoints?: number | boolean | null;
+  readonly useCredit?: Money | boolean | null;
+  readonly giftCards?: readonly string[] | null;
+  readonly expectedDue?: Money | null;
+}
 
-const allOrUpTo = <Most extends z.ZodType>(most: Most) => z.union([z.boolean(), most]).nullish();
-
-// eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the types are derived from this
-export const paymentFields = (currency: Currency | undefined) => ({
-  tax: field.minorUnits(currency).nullish().describe('What the shop adds on top of the total.'),
-  usePoints: allOrUpTo(z.int().min(0)).describe('`true`, or at most this many.'),
-  useCredit: allOrUpTo(field.minorUnits(currency)).describe('`true`, or at most this amount.'),
-  giftCards: field.list(z.string(), MAX_CARDS).nullish().describe('Codes. Case, spaces and dashes do not matter.'),
-});
-
-type Fields = z.output<z.ZodObject<ReturnType<typeof paymentFields>>> & { expectedDue?: Money | null | undefined };
-
-export function toPaymentRequest(fields: Fields): PaymentRequest | undefined {
+export function toPaymentRequest(fields: PaymentFields): PaymentRequest | undefined {
   const { tax, usePoints, useCredit, giftCards, expectedDue } = fields;
   if ((usePoints ?? useCredit ?? giftCards) == null) {
     return (tax ?? expectedDue) == null ? undefined : { tax: tax ?? undefined };

@@ -3,9 +3,11 @@ import { compileWhenHot } from '../../base/compile-when-hot.ts';
 import { parse } from '../../base/parse.ts';
 import type { Cart } from '../pricing/cart.ts';
 import { MAX_AMOUNT } from '../pricing/money.ts';
-import { assertDistinctIds, quoteRequestSchema, toCart, tooLarge } from './cart-schema.ts';
+import { quoteRequestSchema } from './cart-schema.ts';
 import * as field from './fields.ts';
-import { lineSchema, toLine, type CartLine } from './line.ts';
+import { lineSchema } from './line-schema.ts';
+import { toLine, type CartLine } from './line.ts';
+import { assertDistinctIds, toCart, tooLarge } from './to-cart.ts';
 
 const MAX_ITEMS = 1_000;
 

@@ -3,7 +3,7 @@ import { assertShallow, formatPath, parse, peek } from '../../base/parse.ts';
 import { fieldError, InvalidRequest } from '../../base/problems.ts';
 import { sumBy } from '../../base/sum.ts';
 import * as field from '../cart/fields.ts';
-import { names } from '../cart/locale.ts';
+import { names } from '../cart/locale-schema.ts';
 import type { Offer } from '../pricing/offer.ts';
 import { checkAward, dayShape } from './benefits/earn.ts';
 import { defaultStacking, earns } from './benefits/index.ts';

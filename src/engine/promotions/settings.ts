@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { assertShallow, parse } from '../../base/parse.ts';
 import * as field from '../cart/fields.ts';
-import { names } from '../cart/locale.ts';
+import { names } from '../cart/locale-schema.ts';
 import { amountSchema } from './amount-schema.ts';
 import { ofCombining, ofSelector, refuse } from './contradictions.ts';
 import { selectorSchema } from './selector-schema.ts';
