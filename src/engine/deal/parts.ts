@@ -1,6 +1,7 @@
 // Within the search, each part of an `all` is an offer of its own with the same id. These functions take offers apart,
 // and put what they gave together again.
 import { remember } from '../../base/remember.ts';
+import { sort } from '../../base/sort.ts';
 import type { Minor } from '../pricing/money.ts';
 import { hasItsItems, isVoucher, stageOf, type AllEffect, type AppliedOffer, type Offer } from '../pricing/offer.ts';
 import { compareStagesAndTurns } from './line-up.ts';
@@ -14,7 +15,7 @@ export function toParts(search: Search, offers: readonly Offer[]): Offer[] {
     if (offer.effect.kind === 'all') parts.push(...split(offer, offer.effect));
     else parts.push(offer);
   }
-  return pickUnits(search, parts.sort(compareStagesAndTurns));
+  return pickUnits(search, sort(parts, compareStagesAndTurns));
 }
 
 function split(whole: Offer, all: AllEffect): Offer[] {

@@ -23,7 +23,9 @@ export function splitOver(
   lines: readonly number[],
   weights: readonly Integer[],
 ): AppliedOffer {
-  if (lines.length === 1) return withShares(offer, amount, lines, [amount]);
+  const [line] = lines;
+  if (line !== undefined && lines.length === 1)
+    return { offer, amount, value: amount, offShipping: 0, gifts: [], shares: amount > 0 ? [{ line, amount }] : [] };
   return withShares(offer, amount, lines, allocate(amount, weights, byContent(basket, lines)));
 }
 

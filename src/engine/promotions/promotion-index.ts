@@ -1,5 +1,4 @@
 import { flat } from '../../base/flat.ts';
-import { remember } from '../../base/remember.ts';
 import type { Terms } from './compile.ts';
 import type { Reach } from './parts.ts';
 import type { PromotionTypes } from './promotion-types.ts';
@@ -21,6 +20,8 @@ export class CompiledPromotion {
   readonly hasLimits: boolean;
   /** Enabled, and without dates. */
   readonly alwaysRuns: boolean;
+  /** The number of a search in its index, which finds it once however many terms lead to it. */
+  lastFoundBy = 0;
   private currency: string | undefined;
   private terms: Terms | Error | undefined;
 
@@ -50,12 +51,14 @@ export class CompiledPromotion {
   }
 }
 
-type ByTerm = Map<string, CompiledPromotion[]>;
+/** Most terms have one promotion, and a list around it would be two more trips to memory. */
+type ByTerm = Map<string, CompiledPromotion | CompiledPromotion[]>;
 
 /** Finds promotions by a cart's SKUs, categories and attributes, in time that follows the cart and not the catalog. */
 export class PromotionIndex {
   private readonly everywhere: CompiledPromotion[] = [];
   private readonly byTerm: Record<Facet, ByTerm> = { sku: new Map(), category: new Map(), attribute: new Map() };
+  private searches = 0;
 
   add(promotion: CompiledPromotion, reach: Reach): void {
     const needs = reach.map(indexTermsOf);
@@ -64,21 +67,32 @@ export class PromotionIndex {
       return;
     }
     for (const { facet, terms } of flat(needs)) {
-      for (const term of terms) remember(this.byTerm[facet], term, () => []).push(promotion);
+      const byTerm = this.byTerm[facet];
+      for (const term of terms) {
+        const others = byTerm.get(term);
+        if (Array.isArray(others)) others.push(promotion);
+        else byTerm.set(term, others ? [others, promotion] : promotion);
+      }
     }
   }
 
   /** `searchTermsOf` gives the cart's terms. It is asked only for the facets that some promotion selects by. */
   touching(searchTermsOf: (facet: Facet) => readonly string[]): CompiledPromotion[] {
-    const found = new Set(this.everywhere);
+    const search = ++this.searches;
+    const found = [...this.everywhere];
+    const take = (promotion: CompiledPromotion): void => {
+      if (promotion.lastFoundBy !== search) found.push(promotion);
+      promotion.lastFoundBy = search;
+    };
     for (const facet of FACETS) {
       const byTerm = this.byTerm[facet];
       if (byTerm.size === 0) continue;
       for (const term of searchTermsOf(facet)) {
         const promotions = byTerm.get(term);
-        if (promotions) for (const promotion of promotions) found.add(promotion);
+        if (Array.isArray(promotions)) promotions.forEach(take);
+        else if (promotions) take(promotions);
       }
     }
-    return [...found];
+    return found;
   }
 }

@@ -1,4 +1,5 @@
 import { compareText } from '../../base/compare.ts';
+import { sort } from '../../base/sort.ts';
 import { toProposal, type NearMiss } from '../context/judgement.ts';
 import { ShippingLeft } from '../deal/shipping-left.ts';
 import { formatMoney } from '../pricing/money.ts';
@@ -12,7 +13,8 @@ const MAX_HINTS = 5;
 
 /** The promotions that the cart is closest to, and would gain from. */
 export function hintsOf(priced: PricedCart): Quote['hints'] {
-  const nearestFirst = [...priced.nearMisses, ...missedAfterDiscounts(priced)].sort(
+  const nearestFirst = sort(
+    [...priced.nearMisses, ...missedAfterDiscounts(priced)],
     (a, b) =>
       missingShare(a.step.shortfall) - missingShare(b.step.shortfall) || compareText(a.promotion.id, b.promotion.id),
   );

@@ -15,6 +15,9 @@ import { solve } from './solve.ts';
 import { STEPS } from './steps.ts';
 import { applyUnitOffers, bestByLine, isUnitOffer, withoutDominated, type BestByLine } from './unit-offers.ts';
 
+/** Below this many, looking through a list is quicker than making a map. */
+const FEW = 16;
+
 /** Who gets each unit: the sets, and unit offers for the rest. */
 interface Assignment {
   readonly sets: readonly FormedOffer[];
@@ -36,9 +39,14 @@ export function priceItems(search: Search, offers: readonly Offer[]): AppliedOff
     applied = [...flatMap(sets, (formed) => applySets(basket, formed)), ...applyUnitOffers(basket, fallbacks, taken)];
   }
   search.work.spend(applied.reduce((steps, { shares }) => steps + STEPS.share * shares.length, basket.lines.length));
+  return inOrderOf(offers, applied).filter((one) => one !== undefined);
+}
+
+function inOrderOf(offers: readonly Offer[], applied: readonly AppliedOffer[]): (AppliedOffer | undefined)[] {
+  if (applied.length < FEW) return offers.map((offer) => applied.find((one) => one.offer === offer));
   const byOffer = new Map<Offer, AppliedOffer>();
   for (const one of applied) byOffer.set(one.offer, one);
-  return offers.map((offer) => byOffer.get(offer)).filter((one) => one !== undefined);
+  return offers.map((offer) => byOffer.get(offer));
 }
 
 /** The stage's largest discount, unrounded. */

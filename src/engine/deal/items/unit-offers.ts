@@ -78,9 +78,14 @@ export function applyUnitOffers(basket: Basket, best: BestByLine, taken?: readon
   for (let line = 0; line < best.length; line++) {
     const winner = best[line];
     if (!winner) continue;
-    const claim = remember(claims, winner.offer, () => ({ lines: [], discounts: [] }));
-    claim.lines.push(line);
-    claim.discounts.push(multiply(winner.discount, basket.lines[line]!.quantity - (taken?.[line] ?? 0)));
+    const discount = multiply(winner.discount, basket.lines[line]!.quantity - (taken?.[line] ?? 0));
+    const claim = claims.get(winner.offer);
+    // Pushing onto an empty list would reserve room for seventeen.
+    if (!claim) claims.set(winner.offer, { lines: [line], discounts: [discount] });
+    else {
+      claim.lines.push(line);
+      claim.discounts.push(discount);
+    }
   }
   const applied: AppliedOffer[] = [];
   for (const [offer, { lines, discounts }] of claims) {

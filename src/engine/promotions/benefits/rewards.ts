@@ -2,7 +2,7 @@ import type { LineSet } from '../../pricing/basket.ts';
 import { WHOLE, type Minor } from '../../pricing/money.ts';
 import type { OrderEffect, UnitEffect } from '../../pricing/offer.ts';
 import type { LineIndex } from '../line-index.ts';
-import type { Reward } from '../parts.ts';
+import type { Facts, Reward } from '../parts.ts';
 import type { Selector } from '../selector.ts';
 
 /** Only a sale has `roundPriceTo`, so the search never sees it. */
@@ -12,16 +12,42 @@ export type SaleEffect = UnitEffect & {
 };
 
 export function unitReward(items: Selector, terms: Partial<SaleEffect>): Reward {
-  const { basisPoints = WHOLE, max = Infinity, floor = 0, cap, maxUnits, pick, roundPriceTo, rounding } = terms;
-  return {
-    effect({ lines }): SaleEffect {
-      const difference = maxUnits === undefined ? lines.differenceOf(items) : undefined;
-      const kind = 'unit';
-      if (difference)
-        return onDemand({ kind, difference, basisPoints, floor, max, cap, roundPriceTo, rounding }, lines, items);
-      return { kind, lines: lines.select(items), basisPoints, floor, max, cap, maxUnits, pick, roundPriceTo, rounding };
-    },
-  };
+  return new UnitReward(items, terms);
+}
+
+/** One object, where a closure would be three. In a large catalog, each one that a quote reads is a wait for memory. */
+class UnitReward implements Reward {
+  private readonly basisPoints;
+  private readonly floor;
+  private readonly max;
+  private readonly cap;
+  private readonly maxUnits;
+  private readonly pick;
+  private readonly roundPriceTo;
+  private readonly rounding;
+
+  constructor(
+    private readonly items: Selector,
+    terms: Partial<SaleEffect>,
+  ) {
+    this.basisPoints = terms.basisPoints;
+    this.floor = terms.floor;
+    this.max = terms.max;
+    this.cap = terms.cap;
+    this.maxUnits = terms.maxUnits;
+    this.pick = terms.pick;
+    this.roundPriceTo = terms.roundPriceTo;
+    this.rounding = terms.rounding;
+  }
+
+  effect({ lines }: Facts): SaleEffect {
+    const { items, basisPoints = WHOLE, floor = 0, max = Infinity, cap, maxUnits, pick, roundPriceTo, rounding } = this;
+    const difference = maxUnits === undefined ? lines.differenceOf(items) : undefined;
+    const kind = 'unit';
+    if (difference)
+      return onDemand({ kind, difference, basisPoints, floor, max, cap, roundPriceTo, rounding }, lines, items);
+    return { kind, lines: lines.select(items), basisPoints, floor, max, cap, maxUnits, pick, roundPriceTo, rounding };
+  }
 }
 
 export function orderReward(items: Selector, terms: Partial<OrderEffect>): Reward {
