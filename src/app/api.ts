@@ -11,7 +11,7 @@ import { requestLog } from '../platform/http/middleware/request-log.ts';
 import { routing } from '../platform/http/middleware/routing.ts';
 import type { HttpEvent, HttpResult, Routed } from '../platform/http/middleware/types.ts';
 import { toResult } from '../platform/http/to-result.ts';
-import { quoteRoutes } from '../features/quotes/routes.ts';
+import { plainQuoteRoute, pricesRoute } from '../features/quotes/pricing-routes.ts';
 import type { Route } from '../platform/http/route.ts';
 // Registers itself, for a quote with an `orderId`.
 import '../features/orders/quoted-amendments.ts';
@@ -22,8 +22,11 @@ const PRICING_PATH = /^(\/[\w-]+)?\/v1\/(quotes|prices)$/;
 export function apiHandler(app: App): LambdaHandler<HttpEvent, HttpResult> {
   const everyRoute = once(async () => (await import('./routes.ts')).routesOf(app.features));
   // Most functions start for a quote, which need not wait for the other routes' schemas to be built.
-  const routesFor = async (path: string): Promise<readonly Route[]> =>
-    PRICING_PATH.test(path) ? quoteRoutes : everyRoute();
+  const routesFor = async (event: HttpEvent): Promise<readonly Route[]> => {
+    if (!PRICING_PATH.test(event.rawPath)) return everyRoute();
+    const hasQuery = Object.keys(queryOf(event)).length > 0;
+    return hasQuery ? (await import('../features/quotes/routes.ts')).quoteRoutes : [plainQuoteRoute, pricesRoute];
+  };
   return scoped<HttpEvent, HttpResult>(app)
     .use(requestLog())
     .use(problemAnswers())
@@ -46,6 +49,6 @@ async function answer(
   return result;
 }
 
-function queryOf({ rawQueryString, queryStringParameters }: HttpEvent): unknown {
+function queryOf({ rawQueryString, queryStringParameters }: HttpEvent): object {
   return rawQueryString ? Object.fromEntries(new URLSearchParams(rawQueryString)) : (queryStringParameters ?? {});
 }

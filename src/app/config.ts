@@ -1,70 +1,87 @@
-import * as z from 'zod';
+// Read without Zod, which a function that starts for a quote does not load.
+import { faults, type Fault } from '../base/faults.ts';
 import { LOG_LEVELS } from '../base/logger.ts';
-import { InvalidRequest } from '../base/problems.ts';
-import { parse } from '../base/parse.ts';
+import { fieldError, InvalidRequest, type FieldError } from '../base/problems.ts';
 import { ROLES } from '../features/access/roles.ts';
 import { isSafeOrigin, type Config, type SignInConfig } from '../platform/config.ts';
 
-const endpoint = z.string().refine((text) => /^https?:\/\//.test(text) && URL.canParse(text), 'must be an http(s) URL');
-
-const environment = z.object({
-  TABLE_NAME: z.string(),
-  AWS_REGION: z.string(),
-  DYNAMODB_ENDPOINT: endpoint.optional(),
-  SERVICE_NAME: z.string().optional(),
-  EVENT_BUS_NAME: z.string().optional(),
-  EVENTBRIDGE_ENDPOINT: endpoint.optional(),
-  WEBHOOK_QUEUE_URL: endpoint.optional(),
-  WEBHOOKS_TO_LOOPBACK: z.literal('1').optional(),
-  CATALOG_TTL_MS: z.string().regex(/^\d+$/, 'must be a whole number of milliseconds').default('1000'),
-  LOG_LEVEL: z.string().toLowerCase().pipe(z.enum(LOG_LEVELS)).default('info'),
-});
-
 export type { Config };
 
-const commaList = (text: string): string[] => text.split(',').map((each) => each.trim());
+/** Notes each fault and goes on, so that one error names them all. An empty variable counts as unset. */
+class Environment {
+  private readonly errors: FieldError[] = [];
 
-function readSignIn(variables: Record<string, unknown>): SignInConfig {
-  const pair = z.tuple([z.string().min(1), z.enum(ROLES)]);
-  const schema = z.object({
-    OIDC_ISSUER: z.string().refine(isSafeOrigin, 'must be an https URL'),
-    OIDC_AUDIENCE: z.string().transform(commaList),
-    OIDC_ROLE_CLAIM: z.string().default('groups'),
-    // A group's name may hold "=" itself.
-    OIDC_ROLES: z
-      .string()
-      .default('')
-      .transform((text) => (text ? commaList(text) : []).map((each) => each.split(/\s*=\s*(?=\w*$)/)))
-      .pipe(z.array(pair)),
-  });
-  const env = parse(schema, variables);
-  return {
-    issuer: env.OIDC_ISSUER,
-    audiences: env.OIDC_AUDIENCE,
-    roleClaim: env.OIDC_ROLE_CLAIM,
-    roles: env.OIDC_ROLES,
-  };
+  constructor(private readonly variables: Readonly<Record<string, string | undefined>>) {}
+
+  optional(name: string): string | undefined {
+    return this.variables[name] || undefined;
+  }
+
+  required(name: string): string {
+    return this.optional(name) ?? this.refuse(name, faults.required()) ?? '';
+  }
+
+  matching(name: string, isValid: (value: string) => boolean, text: string): string | undefined {
+    const value = this.optional(name);
+    return value === undefined || isValid(value) ? value : this.refuse(name, faults.invalid({ text }));
+  }
+
+  endpoint(name: string): string | undefined {
+    return this.matching(name, (text) => /^https?:\/\//.test(text) && URL.canParse(text), 'must be an http(s) URL');
+  }
+
+  oneOf<Option extends string>(
+    name: string,
+    options: readonly Option[],
+    value = this.optional(name),
+  ): Option | undefined {
+    if (value === undefined) return undefined;
+    return options.find((option) => option === value) ?? this.refuse(name, faults.not_one_of({ options }));
+  }
+
+  refuse(name: string, fault: Fault): undefined {
+    this.errors.push(fieldError(name, fault));
+  }
+
+  assertValid(): void {
+    if (this.errors.length > 0)
+      throw new Error(`The configuration is wrong: ${new InvalidRequest(this.errors).message}`);
+  }
 }
 
-/** An empty variable counts as unset. */
+const commaList = (text = ''): string[] => (text ? text.split(',').map((each) => each.trim()) : []);
+
+function readSignIn(env: Environment): SignInConfig {
+  env.matching('OIDC_ISSUER', isSafeOrigin, 'must be an https URL');
+  const [issuer, audiences] = [env.required('OIDC_ISSUER'), commaList(env.required('OIDC_AUDIENCE'))];
+  const roles = commaList(env.optional('OIDC_ROLES')).map((pair, position): [string, string] => {
+    // A group's name may hold "=" itself.
+    const [value = '', role] = pair.split(/\s*=\s*(?=\w*$)/);
+    const path = `OIDC_ROLES[${position}]`;
+    if (role === undefined) env.refuse(path, faults.too_few({ min: 2 }));
+    else if (!value) env.refuse(`${path}[0]`, faults.empty());
+    return [value, (role !== undefined && env.oneOf(`${path}[1]`, ROLES, role)) || ''];
+  });
+  env.assertValid();
+  return { issuer, audiences, roleClaim: env.optional('OIDC_ROLE_CLAIM') ?? 'groups', roles };
+}
+
 export function readConfig(variables: Readonly<Record<string, string | undefined>>): Config {
-  try {
-    const set = Object.fromEntries(Object.entries(variables).filter(([, value]) => value));
-    const env = parse(environment, set);
-    return {
-      tableName: env.TABLE_NAME,
-      region: env.AWS_REGION,
-      dynamoEndpoint: env.DYNAMODB_ENDPOINT,
-      serviceName: env.SERVICE_NAME,
-      eventBusName: env.EVENT_BUS_NAME,
-      eventBridgeEndpoint: env.EVENTBRIDGE_ENDPOINT,
-      catalogTtlMs: Number(env.CATALOG_TTL_MS),
-      logLevel: env.LOG_LEVEL,
-      webhookQueueUrl: env.WEBHOOK_QUEUE_URL,
-      allowsLoopback: env.WEBHOOKS_TO_LOOPBACK && true,
-      signIn: (set.OIDC_ISSUER ?? set.OIDC_AUDIENCE) ? readSignIn(set) : undefined,
-    };
-  } catch (error) {
-    throw error instanceof InvalidRequest ? new Error(`The configuration is wrong: ${error.message}`) : error;
-  }
+  const env = new Environment(variables);
+  const isWhole = (text: string): boolean => /^\d+$/.test(text);
+  const config = {
+    tableName: env.required('TABLE_NAME'),
+    region: env.required('AWS_REGION'),
+    dynamoEndpoint: env.endpoint('DYNAMODB_ENDPOINT'),
+    serviceName: env.optional('SERVICE_NAME'),
+    eventBusName: env.optional('EVENT_BUS_NAME'),
+    eventBridgeEndpoint: env.endpoint('EVENTBRIDGE_ENDPOINT'),
+    webhookQueueUrl: env.endpoint('WEBHOOK_QUEUE_URL'),
+    allowsLoopback: env.oneOf('WEBHOOKS_TO_LOOPBACK', ['1']) && true,
+    catalogTtlMs: Number(env.matching('CATALOG_TTL_MS', isWhole, 'must be a whole number of milliseconds') ?? 1_000),
+    logLevel: env.oneOf('LOG_LEVEL', LOG_LEVELS, env.optional('LOG_LEVEL')?.toLowerCase()) ?? 'info',
+  };
+  env.assertValid();
+  const hasSignIn = env.optional('OIDC_ISSUER') ?? env.optional('OIDC_AUDIENCE');
+  return { ...config, signIn: hasSignIn ? readSignIn(env) : undefined };
 }

@@ -31,7 +31,7 @@ export async function openApiDocument(
 
   const paths: Record<string, Json> = {};
   for (const route of routes) {
-    (paths[route.path] ??= {})[route.method.toLowerCase()] = operationOf(route, promotionTypes, convert);
+    (paths[route.path] ??= {})[route.method.toLowerCase()] = await operationOf(route, promotionTypes, convert);
   }
   return {
     openapi: '3.1.0',
@@ -49,7 +49,7 @@ export async function openApiDocument(
   };
 }
 
-function operationOf(route: Route, promotionTypes: PromotionTypes, convert: Convert): Json {
+async function operationOf(route: Route, promotionTypes: PromotionTypes, convert: Convert): Promise<Json> {
   const { operationId, summary, access, body, path, answer, statuses = [200] } = route;
   return {
     operationId,
@@ -60,7 +60,7 @@ function operationOf(route: Route, promotionTypes: PromotionTypes, convert: Conv
     parameters: parametersOf(route, convert),
     requestBody: body && {
       required: !route.optionalBody,
-      content: { 'application/json': { schema: convert(body(promotionTypes)) } },
+      content: { 'application/json': { schema: convert(await body(promotionTypes)) } },
     },
     responses: Object.fromEntries([
       ...statuses.map((status) => [status, response(String(STATUS_CODES[status]), 'application/json', answer)]),

@@ -5,6 +5,7 @@ import { CatalogCache } from '../../src/features/catalog/catalog-cache.ts';
 import { createSalesRepository } from '../../src/app/sales-repository.ts';
 import { seedCatalog } from '../../src/app/seed.ts';
 import { parseSettings } from '../../src/engine/promotions/settings.ts';
+import { parsePromotion } from '../../src/engine/promotions/promotion.ts';
 import { orderOff } from '../support/carts.ts';
 import { startDynamoDbLocal } from '../support/dynamodb-local.ts';
 import { DynamoTable } from '../../src/platform/table/dynamo-table.ts';
@@ -22,7 +23,7 @@ const entry = (id, version, more = {}) => ({
     version,
     updatedAt: '2026-06-01T00:00:00.000Z',
     archived: false,
-    promotion: promotionTypes.parse(orderOff(version, more), 'UTC'),
+    promotion: parsePromotion(promotionTypes, orderOff(version, more), 'UTC'),
   },
 });
 const coupon = (code, more = {}) => ({ code, enabled: true, ...more });

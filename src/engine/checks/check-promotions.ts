@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember.ts';
 import { TEST_CURRENCY } from '../cart/test-currency.ts';
 import { currencyOf } from '../pricing/currencies.ts';
-import { campaignOf } from '../promotions/campaign.ts';
+import { campaignOf } from '../promotions/campaign-of.ts';
 import type { Catalog, CatalogEntry } from '../promotions/catalog.ts';
 import { periodWithin } from '../promotions/period.ts';
 import type { Promotion } from '../promotions/promotion.ts';

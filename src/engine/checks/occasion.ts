@@ -2,7 +2,7 @@ import { remember } from '../../base/remember.ts';
 import { instantAt, localTime, Moment } from '../../base/time.ts';
 import type { QuoteRequest } from '../cart/cart-schema.ts';
 import { spanOf, type Span } from '../experiments/arms.ts';
-import { campaignOf } from '../promotions/campaign.ts';
+import { campaignOf } from '../promotions/campaign-of.ts';
 import type { Catalog } from '../promotions/catalog.ts';
 import { requestFor, type Demand } from '../promotions/examples.ts';
 import { EXPERIMENT } from '../promotions/experiment.ts';

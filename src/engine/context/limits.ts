@@ -4,7 +4,8 @@ import type { Catalog, PromotionRecord } from '../promotions/catalog.ts';
 import type { Coupon } from '../promotions/coupon.ts';
 import type { Counter } from './counters.ts';
 import { limitPeriodOf, type Limited } from './limit-periods.ts';
-import { campaignOf, type Campaign } from '../promotions/campaign.ts';
+import { campaignOf } from '../promotions/campaign-of.ts';
+import type { Campaign } from '../promotions/campaign.ts';
 import type { DefinitionRecord } from '../promotions/definitions.ts';
 
 /** A promotion's, a campaign's or a coupon's limits, in one shape. */

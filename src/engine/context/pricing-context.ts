@@ -14,7 +14,7 @@ import { findDeals, limitedPlaces, type Deals } from './find-deal.ts';
 import { refused, type Candidate } from './judgement.ts';
 import type { Limits } from './limits.ts';
 import { OfferCollector, type Collected } from './offer-collector.ts';
-import { readOffer } from './read-offer.ts';
+import type { readOffer } from './read-offer.ts';
 import type { UsageReader } from './usage-reader.ts';
 
 /** All that is known of a pricing before the rules run. */
@@ -27,6 +27,8 @@ export interface PricingInput {
   readonly loader: DataLoader;
   readonly options: DataOptions;
   readonly ruleNames: readonly string[];
+  /** Absent where the shop has no rules of its own. */
+  readonly readOffer: typeof readOffer | undefined;
   /** Whether every promotion must have an outcome, and not only those that can touch the cart. */
   readonly explain: boolean;
   /** For a product's price, only sales and item offers count. */
@@ -82,7 +84,9 @@ export class PricingContext implements DiscountContext {
   }
 
   offer(offer: OfferInput): void {
-    this.add(readOffer(offer, this.cart, this.input.ruleNames[this.turn]!));
+    const { readOffer, ruleNames } = this.input;
+    if (!readOffer) throw new Error("Only a shop's own rule can make an offer this way");
+    this.add(readOffer(offer, this.cart, ruleNames[this.turn]!));
   }
 
   decline(id: string, reason: string): false {

@@ -1,8 +1,9 @@
 import { remember } from '../../base/remember.ts';
 import { sumBy } from '../../base/sum.ts';
 import type { Cart } from '../pricing/cart.ts';
+import { assertArm } from '../promotions/assert-arm.ts';
 import type { Catalog } from '../promotions/catalog.ts';
-import { assertArm, EXPERIMENT, type Experiment } from '../promotions/experiment.ts';
+import type { Experiment } from '../promotions/experiment.ts';
 import { boundsOf, type Period } from '../promotions/period.ts';
 
 /** An experiment, with what every quote would otherwise work out. */
@@ -28,7 +29,7 @@ const splits = new WeakMap<Catalog, Split[]>();
 
 export function splitsOf(catalog: Catalog): readonly Split[] {
   return remember(splits, catalog, () =>
-    catalog.definitionsOf(EXPERIMENT).map(({ id, content: experiment }) => {
+    catalog.definitionsOf<Experiment>({ name: 'experiment' }).map(({ id, content: experiment }) => {
       const totalWeight = sumBy(experiment.arms, ({ weight }) => weight);
       return { id, experiment, seed: hash(id), totalWeight, ...spanOf(experiment, catalog.timeZone) };
     }),

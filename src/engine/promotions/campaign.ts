@@ -2,9 +2,8 @@ import * as z from 'zod';
 import { assertShallow } from '../../base/parse.ts';
 import * as field from '../cart/fields.ts';
 import { amountSchema } from './amount-schema.ts';
-import type { Catalog } from './catalog.ts';
 import { ofLimits, refuse } from './contradictions.ts';
-import type { DefinitionKind, DefinitionRecord } from './definitions.ts';
+import type { DefinitionKind } from './definitions.ts';
 import { faults, invalidAt } from './faults.ts';
 import { assertPeriod } from './period.ts';
 import { limitsSchema, parseFields, READ_ONLY, type Promotion, type PromotionRecord } from './promotion.ts';
@@ -39,10 +38,6 @@ export const CAMPAIGN: DefinitionKind<Campaign, CampaignInput, 'campaign'> = {
   },
   isNamedBy: ({ campaign }, id) => campaign === id,
 };
-
-export function campaignOf({ campaign }: Promotion, catalog: Catalog): DefinitionRecord<Campaign> | undefined {
-  return campaign === undefined ? undefined : catalog.definition(CAMPAIGN, campaign);
-}
 
 export function assertCampaignExists({ campaign }: Promotion, exists: (id: string) => boolean, at: Path = []): void {
   if (campaign !== undefined && !exists(campaign)) throw invalidAt([...at, 'campaign'], faults.unknown_campaign());

@@ -8,7 +8,13 @@ import { DEFINITION_KINDS, type DefinitionKind } from './definitions.ts';
 import { assertArmsExist, EXPERIMENT, type ExperimentInput } from './experiment.ts';
 import { faults, invalidAt } from './faults.ts';
 import { PromotionTypes } from './promotion-types.ts';
-import { assertPromotionId, type Promotion, type PromotionInput } from './promotion.ts';
+import {
+  assertPromotionId,
+  parsePromotion,
+  promotionSchemaOf,
+  type Promotion,
+  type PromotionInput,
+} from './promotion.ts';
 import { parseSettings, settingsSchema, type Settings, type SettingsInput } from './settings.ts';
 
 export interface CatalogInput {
@@ -44,7 +50,7 @@ const outline = z.strictObject({
 export function catalogSchema(promotionTypes = new PromotionTypes()): z.ZodObject {
   return outline.extend({
     settings: settingsSchema.nullish(),
-    promotions: z.record(field.id, promotionTypes.schemaFor()).nullish(),
+    promotions: z.record(field.id, promotionSchemaOf(promotionTypes)).nullish(),
     coupons: z.array(couponSchema).nullish(),
     ...sections((kind) => z.record(field.id, kind.schema())),
   });
@@ -77,7 +83,7 @@ export function parseCatalog(
   for (const [id, promotion] of Object.entries(catalog.promotions ?? {})) {
     collect(errors, () => {
       assertPromotionId(id, ['promotions', id]);
-      const parsed = promotionTypes.parse(promotion, timeZone, ['promotions', id]);
+      const parsed = parsePromotion(promotionTypes, promotion, timeZone, ['promotions', id]);
       assertCampaignExists(parsed, (campaign) => contentOf(CAMPAIGN, campaign) !== undefined, ['promotions', id]);
       assertArmsExist(parsed, (experiment) => contentOf(EXPERIMENT, experiment), ['promotions', id]);
       promotions.set(id, parsed);

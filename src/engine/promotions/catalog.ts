@@ -24,6 +24,9 @@ export type CatalogEntry =
   | { readonly kind: 'definition'; readonly of: string; readonly record: DefinitionRecord }
   | { readonly kind: 'settings'; readonly settings: Settings; readonly formerTimeZones?: FormerTimeZones };
 
+/** Its name will do, so that pricing need not load its schema. */
+type Kind<Content> = Partial<DefinitionKind<Content>> & { readonly name: string };
+
 /** An edit. It takes the catalog from `version - 1` to `version`. */
 export interface CatalogChange {
   readonly version: number;
@@ -82,13 +85,13 @@ export class Catalog {
     return batch !== undefined && this.definitions.get(`${STOP}#${batch}`)?.archived === false;
   }
 
-  definition<Content>({ name }: DefinitionKind<Content>, id: string): DefinitionRecord<Content> | undefined {
+  definition<Content>({ name }: Kind<Content>, id: string): DefinitionRecord<Content> | undefined {
     const record = this.definitions.get(`${name}#${id}`);
     return record?.archived ? undefined : (record as DefinitionRecord<Content> | undefined);
   }
 
   /** By id. */
-  definitionsOf<Content>(kind: DefinitionKind<Content>): DefinitionRecord<Content>[] {
+  definitionsOf<Content>(kind: Kind<Content>): DefinitionRecord<Content>[] {
     const ids = new Set(Array.from(this.definitions.values(), ({ id }) => id));
     return [...ids].sort(compareText).flatMap((id) => this.definition(kind, id) ?? []);
   }

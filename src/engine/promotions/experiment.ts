@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { defineFaults } from '../../base/faults.ts';
 import { parse } from '../../base/parse.ts';
 import * as field from '../cart/fields.ts';
+import { assertArm } from './assert-arm.ts';
 import { experimentArm } from './conditions/experiment-arm.ts';
 import type { DefinitionKind } from './definitions.ts';
 import { faults, invalidAt } from './faults.ts';
@@ -11,7 +12,6 @@ import { partsIn, type FoundPart, type Path, type Written } from './walk.ts';
 
 const experimentFaults = defineFaults({
   unknown_experiment: () => 'names no experiment: make the experiment first',
-  unknown_arm: ({ arms }: { arms: readonly string[] }) => `must be one of the experiment's arms: ${arms.join(', ')}`,
 });
 
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the types are derived from this
@@ -52,11 +52,6 @@ export const EXPERIMENT: DefinitionKind<Experiment, ExperimentInput, 'experiment
 
 export function armConditionsOf(promotion: Written): FoundPart[] {
   return partsIn(promotion).filter(({ type }) => type === experimentArm);
-}
-
-export function assertArm({ arms }: Experiment, arm: unknown, at: readonly PropertyKey[]): void {
-  if (arms.some(({ id }) => id === arm)) return;
-  throw invalidAt(at, experimentFaults.unknown_arm({ arms: arms.map(({ id }) => id) }));
 }
 
 export function assertArmsExist(promotion: Written, find: (id: string) => Experiment | undefined, at: Path = []): void {

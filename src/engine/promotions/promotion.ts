@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { assertShallow, formatPath, parse, peek } from '../../base/parse.ts';
 import { fieldError, InvalidRequest } from '../../base/problems.ts';
+import { remember } from '../../base/remember.ts';
 import { sumBy } from '../../base/sum.ts';
 import * as field from '../cart/fields.ts';
 import { names } from '../cart/locale-schema.ts';
@@ -11,8 +12,9 @@ import { BUILT_IN_NAMES } from './built-in-offers.ts';
 import { MAX_CONDITIONS } from './conditions/logic.ts';
 import { contradictionsOf, refuse } from './contradictions.ts';
 import { faults, invalidAt } from './faults.ts';
-import type { PartSchemas } from './part-schemas.ts';
+import { partSchemas, type PartSchemas } from './part-schemas.ts';
 import type { Fields } from './parts.ts';
+import type { PromotionTypes } from './promotion-types.ts';
 import { fieldsOf } from './walk.ts';
 
 /** Without its price lists, a promotion is one DynamoDB item, and the stream carries two copies of it. */
@@ -45,8 +47,7 @@ function referralSchema(fields: Fields) {
   return z.strictObject({ ...award, ...dayShape(fields) }).superRefine(checkAward('points', 'credit'));
 }
 
-// eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the types are derived from this
-export const promotionSchema = ({ fields, condition, benefit }: PartSchemas) =>
+const promotionSchema = ({ fields, condition, benefit }: PartSchemas) =>
   z.strictObject({
     name: field.label,
     names: field.optional(names),
@@ -97,10 +98,19 @@ export function assertPromotionId(id: string, at: Path = ['id']): void {
   if (BUILT_IN_NAMES.has(id)) throw invalidAt(at, faults.reserved_id());
 }
 
-export function parsePromotion(schema: PromotionSchema, input: unknown, timeZone: string, at: Path): Promotion {
+// Shared between shops, since making them takes longer than pricing a hundred carts.
+const schemas = new WeakMap<PromotionTypes['conditions'], (input?: unknown) => PromotionSchema>();
+
+/** The schema for this input's currency. Without an input, the one to publish. */
+export function promotionSchemaOf({ conditions }: PromotionTypes, input?: unknown): PromotionSchema {
+  const make = () => field.perCurrency((currency) => promotionSchema(partSchemas(conditions, currency)));
+  return remember(schemas, conditions, make)(input);
+}
+
+export function parsePromotion(types: PromotionTypes, input: unknown, timeZone: string, at: Path = []): Promotion {
   assertShallow(input, at);
   assertStorable(input, at);
-  const { id, version, status, updatedAt, usage, ...fields } = parseFields(schema, input, at);
+  const { id, version, status, updatedAt, usage, ...fields } = parseFields(promotionSchemaOf(types, input), input, at);
   const promotion = earns(fields.benefit)
     ? fields
     : { ...fields, stacking: fields.stacking ?? defaultStacking(fields.benefit) };

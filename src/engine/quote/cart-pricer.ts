@@ -1,5 +1,6 @@
 import { Inject, Service } from 'typedi';
 import { withArms } from '../experiments/arms.ts';
+import { once } from '../../base/remember.ts';
 import { Scope } from '../../base/scope.ts';
 import { Moment } from '../../base/time.ts';
 import { foldEmail } from '../cart/email.ts';
@@ -53,6 +54,9 @@ interface Chain {
   readonly ruleNames: readonly string[];
   readonly built: BuiltChain<PricingContext>;
 }
+
+// It needs the schemas of all benefits, which a shop without rules of its own never loads for a quote.
+const offerReader = once(async () => (await import('../context/read-offer.ts')).readOffer);
 
 /** Runs a cart through the chain. Quotes, orders, product prices, the library and the backtest all price through here. */
 @Service()
@@ -123,6 +127,7 @@ export class CartPricer {
       loader: this.loader,
       options,
       ruleNames,
+      readOffer: this.hasShopRules ? await offerReader() : undefined,
       explain,
       of,
       formerOffers: checkout && new Map(checkout.offers.map(({ id, at }) => [id, new Moment(at, catalog.timeZone)])),

@@ -1,7 +1,7 @@
 import type { Moment } from '../../base/time.ts';
 import { refused, type Outcome } from '../context/judgement.ts';
 import type { PricingContext } from '../context/pricing-context.ts';
-import { campaignOf } from '../promotions/campaign.ts';
+import { campaignOf } from '../promotions/campaign-of.ts';
 import type { Catalog, PromotionRecord } from '../promotions/catalog.ts';
 import { reasons } from '../promotions/offer-reasons.ts';
 import { momentIn, outsidePeriod, type Period } from '../promotions/period.ts';

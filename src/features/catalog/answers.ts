@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { listingOf } from '../../base/paging-schemas.ts';
 import type { PromotionTypes } from '../../engine/promotions/promotion-types.ts';
-import type { Promotion } from '../../engine/promotions/promotion.ts';
+import { promotionSchemaOf, type Promotion } from '../../engine/promotions/promotion.ts';
 import { settingsSchema } from '../../engine/promotions/settings.ts';
 import { PROMOTION_STATUSES } from '../../engine/promotions/statuses.ts';
 import { usageSchema } from '../limits/answers.ts';
@@ -26,7 +26,7 @@ export type PromotionView = Versioned & z.output<typeof usageFields>;
 /** They depend on the shop's own conditions. */
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the schemas are the source of the types
 export function catalogAnswers(promotionTypes: PromotionTypes) {
-  const { usage, ...fields } = promotionTypes.schemaFor().shape;
+  const { usage, ...fields } = promotionSchemaOf(promotionTypes).shape;
   // The input's schema has the same fields, but not the knowledge that the defaults are filled in.
   const version = z.object({ ...fields, ...versionFields.shape });
   const view = version.extend(usageFields.shape) as z.ZodType as z.ZodType<PromotionView>;

@@ -3,7 +3,7 @@ import { assertArmsExist, EXPERIMENT } from '../../engine/promotions/experiment.
 import { notFound, Problem } from '../../base/problems.ts';
 import { retried, type RetryPolicy } from '../../base/retry.ts';
 import type { Catalog, CatalogEntry, PromotionRecord } from '../../engine/promotions/catalog.ts';
-import { assertPromotionId } from '../../engine/promotions/promotion.ts';
+import { assertPromotionId, parsePromotion } from '../../engine/promotions/promotion.ts';
 import { parseSettings, type Settings } from '../../engine/promotions/settings.ts';
 import { assertUnchanged, assertVersion, type Precondition } from '../../platform/http/precondition.ts';
 import type { AuditEntry } from '../audit/answers.ts';
@@ -57,7 +57,7 @@ export class CatalogEditor {
   savePromotion(id: string, body: unknown, precondition: Precondition, author: Author): Promise<PromotionRecord> {
     assertPromotionId(id);
     return this.edit((catalog) => {
-      const promotion = catalog.promotionTypes.parse(body, catalog.timeZone);
+      const promotion = parsePromotion(catalog.promotionTypes, body, catalog.timeZone);
       assertCampaignExists(promotion, (campaign) => catalog.definition(CAMPAIGN, campaign) !== undefined);
       const current = catalog.promotions.get(id);
       assertVersion(precondition, current, 'promotion');

@@ -7,6 +7,7 @@ import { routeAnswering, type Answer } from '../../platform/http/route.ts';
 import type { CatalogAnswers } from './answers.ts';
 import { MAY } from '../access/roles.ts';
 import { authorIn } from '../access/caller.ts';
+import { promotionSchemaOf } from '../../engine/promotions/promotion.ts';
 
 const route = routeAnswering<CatalogAnswers>();
 
@@ -46,7 +47,7 @@ export const promotionRoutes = [
     access: MAY.edit,
     operationId: 'putPromotion',
     summary: 'Create a promotion, or save its next version. An archived one comes back.',
-    body: (promotionTypes) => promotionTypes.schemaFor(),
+    body: (promotionTypes) => promotionSchemaOf(promotionTypes),
     headers: { ...IF_MATCH, 'If-None-Match': '`*` creates it only if the id is free.' },
     answer: 'Promotion',
     statuses: [200, 201],

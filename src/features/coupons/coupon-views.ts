@@ -16,7 +16,7 @@ import { CouponStore } from './coupon-store.ts';
 import type { BatchesQuery, CouponsQuery } from './schemas.ts';
 import { promotionUsages } from '../limits/promotion-usage.ts';
 import { asLimited } from '../../engine/context/limits.ts';
-import { campaignOf } from '../../engine/promotions/campaign.ts';
+import { campaignOf } from '../../engine/promotions/campaign-of.ts';
 import { showBatches } from './batches.ts';
 import type { Limited } from '../../engine/context/limit-periods.ts';
 import { isSpent } from '../limits/is-spent.ts';

@@ -1,4 +1,4 @@
-import { ID } from '../../engine/cart/fields.ts';
+import { ID } from '../../engine/cart/bounds.ts';
 import type { HttpMiddleware, Routed } from '../../platform/http/middleware/types.ts';
 import { addLogFields } from '../../platform/lambda/log-fields.ts';
 

@@ -2,9 +2,8 @@ import { Service } from 'typedi';
 import { peek } from '../../base/parse.ts';
 import { notFound } from '../../base/problems.ts';
 import { Scope } from '../../base/scope.ts';
-import { parseQuoteRequest } from '../../engine/cart/cart-schema.ts';
 import { addLogFields } from '../../platform/lambda/log-fields.ts';
-import { AMENDED_ORDERS, type AmendedOrders } from '../quotes/amended-orders.ts';
+import { AMENDED_ORDERS, readQuoteRequest, type AmendedOrders } from '../quotes/amended-orders.ts';
 import { OrderStore } from './order-store.ts';
 
 /** Lets a quote with an `orderId` be priced as that order's amendment would be. */
@@ -20,10 +19,10 @@ export class QuotedAmendments implements AmendedOrders {
     const keeps = peek(body, 'keep') === true;
     const head = await this.orders.find(orderId);
     if (keeps && !head) throw notFound('order with this id');
-    if (!head || (head.status === 'cancelled' && !keeps)) return parseQuoteRequest(body, at);
+    if (!head || (head.status === 'cancelled' && !keeps)) return readQuoteRequest(body, at);
     const [{ AmendmentTerms }, { filledIn }] = [await import('./amendment-terms.ts'), await import('./kept-cart.ts')];
     const order = await this.orders.withFrozen(head);
-    const request = parseQuoteRequest(keeps ? filledIn(body, order.frozen, at) : body, at);
+    const request = await readQuoteRequest(keeps ? filledIn(body, order.frozen, at) : body, at);
     return { ...request, ...(await this.scope.get(AmendmentTerms).of(order, request.cart, request)) };
   }
 }

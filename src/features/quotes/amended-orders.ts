@@ -1,8 +1,10 @@
 import { Token } from 'typedi';
 import { peek } from '../../base/parse.ts';
+import { once } from '../../base/remember.ts';
 import type { Scope } from '../../base/scope.ts';
-import { parseQuoteRequest, type ParsedQuoteRequest } from '../../engine/cart/cart-schema.ts';
-import { ID } from '../../engine/cart/fields.ts';
+import { ID } from '../../engine/cart/bounds.ts';
+import type { ParsedQuoteRequest } from '../../engine/cart/cart-schema.ts';
+import { readPlainQuote } from '../../engine/cart/plain-cart.ts';
 import type { DataOptions } from '../../engine/context/data-readers.ts';
 import type { Catalog } from '../../engine/promotions/catalog.ts';
 
@@ -17,13 +19,20 @@ export interface AmendedOrders {
 
 export const AMENDED_ORDERS = new Token<AmendedOrders>('AMENDED_ORDERS');
 
+const cartSchema = once(() => import('../../engine/cart/cart-schema.ts'));
+
+/** As `parseQuoteRequest`, but it loads the schema only for a cart that needs it. */
+export async function readQuoteRequest(body: unknown, at: readonly PropertyKey[]): Promise<ParsedQuoteRequest> {
+  return readPlainQuote(body) ?? (await cartSchema()).parseBySchema(body, at);
+}
+
 export async function prepareQuote(
   body: unknown,
   scope: Scope,
   at: readonly PropertyKey[] = [],
 ): Promise<PreparedQuote> {
   const orderId = peek(body, 'orderId');
-  if (typeof orderId !== 'string' || !ID.test(orderId)) return parseQuoteRequest(body, at);
+  if (typeof orderId !== 'string' || !ID.test(orderId)) return readQuoteRequest(body, at);
   // Looked up only now, so that an ordinary quote makes none of the orders' services.
   return scope.get(AMENDED_ORDERS).prepare(orderId, body, at);
 }

@@ -10,13 +10,16 @@ import { CartPricer } from '../../engine/quote/cart-pricer.ts';
 import { toQuote } from '../../engine/quote/to-quote.ts';
 import { assertMay, type Caller } from '../access/caller.ts';
 import { MAY } from '../access/roles.ts';
+import { once } from '../../base/remember.ts';
 import { Scope } from '../../base/scope.ts';
-import { parsePricesRequest } from '../../engine/cart/prices-schema.ts';
 import type { Prices } from '../../engine/quote/prices/answer-schema.ts';
-import { productPrices } from '../../engine/quote/prices/product-prices.ts';
 import { FEATURES, type Feature } from '../feature.ts';
 import { prepareQuote } from './amended-orders.ts';
 import { withReservedActions } from './reserved-actions.ts';
+
+const pricesCode = once(() =>
+  Promise.all([import('../../engine/cart/prices-schema.ts'), import('../../engine/quote/prices/product-prices.ts')]),
+);
 
 /** Prices carts and products, and stores nothing. */
 @Service()
@@ -48,6 +51,7 @@ export class QuoteService {
   }
 
   async prices(body: unknown, caller: Caller): Promise<Prices> {
+    const [{ parsePricesRequest }, { productPrices }] = await pricesCode();
     const request = parsePricesRequest(body);
     if (request.at) assertMay(caller, MAY.read, '"at"');
     const options = { now: request.at ?? this.clock.now(), mayLag: true };

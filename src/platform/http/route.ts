@@ -42,7 +42,7 @@ export interface Route<
   readonly summary: string;
   readonly query?: z.ZodType<Query>;
   /** The schema that the service validates the body with. Absent where the route takes none. */
-  readonly body?: (promotionTypes: PromotionTypes) => z.ZodType<unknown, Input>;
+  readonly body?: (promotionTypes: PromotionTypes) => z.ZodType<unknown, Input> | Promise<z.ZodType<unknown, Input>>;
   /** Whether the body may be left out. */
   readonly optionalBody?: true;
   /** Request headers that it reads, with what each does. */

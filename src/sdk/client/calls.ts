@@ -7,7 +7,7 @@ import type * as z from 'zod';
 type Routes = { [Each in AnyRoute as `${Each['method']} ${Each['path']}`]: Each };
 type AnswerOf<Name extends keyof Routes> = Awaited<ReturnType<Routes[Name]['handle']>>['body'];
 type ItemOf<Name extends keyof Routes> = AnswerOf<Name> extends { items: (infer Item)[] } ? Item : never;
-type InputOf<Name extends keyof Routes> = z.input<ReturnType<NonNullable<Routes[Name]['body']>>>;
+type InputOf<Name extends keyof Routes> = z.input<Awaited<ReturnType<NonNullable<Routes[Name]['body']>>>>;
 type QueryOf<Name extends keyof Routes> = Partial<Omit<Parameters<Routes[Name]['handle']>[0]['query'], 'cursor'>>;
 /** One text for each name in braces. */
 type Ids<Path> = Path extends `${string}{${string}}${infer Rest}` ? [id: string, ...Ids<Rest>] : [];

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { parseSettings } from '../../../src/engine/promotions/settings.ts';
 import { PromotionTypes } from '../../../src/engine/promotions/promotion-types.ts';
+import { parsePromotion } from '../../../src/engine/promotions/promotion.ts';
 import { CatalogCache } from '../../../src/features/catalog/catalog-cache.ts';
 import { CatalogStore } from '../../../src/features/catalog/catalog-store.ts';
 import { CHANGE, ENTRIES } from '../../../src/features/catalog/items.ts';
@@ -8,7 +9,7 @@ import { EmbeddedTable } from '../../../src/platform/table/embedded-table.ts';
 
 const types = new PromotionTypes();
 const percent = { type: 'itemPercentOff', percent: 10 };
-const plain = types.parse({ name: 'P', currency: 'USD', benefit: percent }, 'UTC');
+const plain = parsePromotion(types, { name: 'P', currency: 'USD', benefit: percent }, 'UTC');
 const entryOf = (fields: object): any => ({
   kind: 'promotion',
   record: { id: 'p', version: 1, updatedAt: '2026-01-01', archived: false, promotion: { ...plain, ...fields } },

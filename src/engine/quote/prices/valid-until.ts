@@ -2,7 +2,7 @@ import { offsetMs, type Moment } from '../../../base/time.ts';
 import { promotionLimits } from '../../context/limits.ts';
 import { firstWhere } from '../../deal/sorted.ts';
 import { splitsOf } from '../../experiments/arms.ts';
-import { campaignOf } from '../../promotions/campaign.ts';
+import { campaignOf } from '../../promotions/campaign-of.ts';
 import type { PromotionRecord } from '../../promotions/catalog.ts';
 import type { TimeOfDay } from '../../promotions/parts.ts';
 import { boundsOf, momentIn } from '../../promotions/period.ts';

@@ -1,17 +1,12 @@
-import * as z from 'zod';
 import { parseJson } from '../../lambda/parse-json.ts';
-import { parse } from '../../../base/parse.ts';
-import { once } from '../../../base/remember.ts';
 import type { HttpMiddleware, Routed } from './types.ts';
 import { faults } from '../../../base/faults.ts';
 import { invalidField } from '../../../base/problems.ts';
 
-const noBody = once(() => z.strictObject({}).nullable());
-
 /** Reads the body as JSON whatever its content type says, since curl's default is a form's. */
 export function jsonBody(): HttpMiddleware<Routed, { body: unknown }> {
   return {
-    before({ body, isBase64Encoded }, { match: { route } }) {
+    async before({ body, isBase64Encoded }, { match: { route } }) {
       const text = body ?? '';
       const read = (): unknown => {
         const value = parseJson(isBase64Encoded ? Buffer.from(text, 'base64') : text);
@@ -20,7 +15,7 @@ export function jsonBody(): HttpMiddleware<Routed, { body: unknown }> {
         throw invalidField('', value === null ? faults.required() : faults.wrong_type({ expected: 'object' }));
       };
       if (route.body) return { body: route.optionalBody && !text.trim() ? undefined : read() };
-      if (route.method !== 'GET' && text.trim()) parse(noBody(), read());
+      if (route.method !== 'GET' && text.trim()) (await import('./no-body.ts')).assertNoBody(read());
       return { body: undefined };
     },
   };

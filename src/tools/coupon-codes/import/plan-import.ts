@@ -3,7 +3,7 @@ import { firstFew, shortened } from '../../../base/words.ts';
 import type { Currency } from '../../../engine/pricing/currencies.ts';
 import { parseCoupon, type Coupon } from '../../../engine/promotions/coupon.ts';
 import { PromotionTypes } from '../../../engine/promotions/promotion-types.ts';
-import type { Promotion } from '../../../engine/promotions/promotion.ts';
+import { parsePromotion, type Promotion } from '../../../engine/promotions/promotion.ts';
 import type { ByteSource } from '../../files/source.ts';
 import { CouponRow, LeftOut } from './coupon-row.ts';
 import { isSet, PLAIN } from './formats.ts';
@@ -47,7 +47,7 @@ export async function planImport(source: ByteSource, options: ImportOptions): Pr
     const input = toCoupon(row, options.maxUses);
     const { timeZone, promotionId: chosen } = options;
     const made = chosen || !file.columns.format.columns.valueType ? undefined : toPromotion(row, options.currency);
-    const promotion = made && (promotions.get(made.id) ?? promotionTypes.parse(made.promotion, timeZone));
+    const promotion = made && (promotions.get(made.id) ?? parsePromotion(promotionTypes, made.promotion, timeZone));
     const promotionId = chosen ?? made?.id ?? input.promotionId;
     const maxUsesPerCustomer = input.maxUsesPerCustomer ?? options.maxUsesPerCustomer;
     const coupon = parseCoupon({ ...input, promotionId, maxUsesPerCustomer }, { timeZone, hasPromotion: () => true });
