@@ -1,4 +1,3 @@
-import { flat } from '../../base/flat.ts';
 import type { Terms } from './compile.ts';
 import type { Reach } from './parts.ts';
 import type { PromotionTypes } from './promotion-types.ts';
@@ -66,14 +65,16 @@ export class PromotionIndex {
       this.everywhere.push(promotion);
       return;
     }
-    for (const { facet, terms } of flat(needs)) {
-      const byTerm = this.byTerm[facet];
-      for (const term of terms) {
-        const others = byTerm.get(term);
-        if (Array.isArray(others)) others.push(promotion);
-        else byTerm.set(term, others ? [others, promotion] : promotion);
-      }
-    }
+    // A start runs this before V8 has optimised it, and `for...of` then costs an object for each step.
+    needs.forEach((need) =>
+      need.forEach(({ facet, terms }) => terms.forEach((term) => this.file(promotion, facet, term))),
+    );
+  }
+
+  private file(promotion: CompiledPromotion, facet: Facet, term: string): void {
+    const others = this.byTerm[facet].get(term);
+    if (Array.isArray(others)) others.push(promotion);
+    else this.byTerm[facet].set(term, others ? [others, promotion] : promotion);
   }
 
   /** `searchTermsOf` gives the cart's terms. It is asked only for the facets that some promotion selects by. */

@@ -80,7 +80,7 @@ function requirementsOf({ skus, categories, attributes }: SelectorData): Require
   return requirements;
 }
 
-type IndexTerms = readonly { readonly facet: Facet; readonly terms: Iterable<string> }[];
+type IndexTerms = readonly { readonly facet: Facet; readonly terms: readonly string[] }[];
 
 /** Terms of which a matching line has at least one. Undefined where any line may match. */
 export function indexTermsOf(data: SelectorData | undefined): IndexTerms | undefined {
@@ -88,7 +88,7 @@ export function indexTermsOf(data: SelectorData | undefined): IndexTerms | undef
   if (data.skus) return [{ facet: 'sku', terms: data.skus }];
   if (data.categories) return [{ facet: 'category', terms: data.categories }];
   const [attribute] = requirementsOf(data);
-  if (attribute) return [attribute];
+  if (attribute) return [{ facet: 'attribute', terms: [...attribute.terms] }];
   const choices = data.anyOf?.map(indexTermsOf);
   if (choices?.every((terms) => terms !== undefined)) return choices.flat();
   return data.allOf?.map(indexTermsOf).find(Boolean);
