@@ -117,10 +117,11 @@ export class Catalog {
 
   private buildIndex(of: 'cart' | 'product'): PromotionIndex {
     const index = new PromotionIndex();
-    for (const record of this.promotions.values()) {
+    // A start runs this before V8 has optimised it, and `for...of` then costs an object for each step.
+    this.promotions.forEach((record) => {
       const { enabled, requiresCoupon, benefit } = record.promotion;
       if (!record.archived && enabled && !requiresCoupon) index.add(this.compile(record), reachOf(benefit, of));
-    }
+    });
     return index;
   }
 }

@@ -60,21 +60,22 @@ export class PromotionIndex {
   private searches = 0;
 
   add(promotion: CompiledPromotion, reach: Reach): void {
+    // A catalog is as a rule large because of these, and the lists below would slow a start.
+    const skus = reach.length === 1 && reach[0]?.skus;
+    if (skus) return this.file(promotion, 'sku', skus);
     const needs = reach.map(indexTermsOf);
-    if (!needs.every((terms) => terms !== undefined)) {
-      this.everywhere.push(promotion);
-      return;
-    }
-    // A start runs this before V8 has optimised it, and `for...of` then costs an object for each step.
-    needs.forEach((need) =>
-      need.forEach(({ facet, terms }) => terms.forEach((term) => this.file(promotion, facet, term))),
-    );
+    if (!needs.every((terms) => terms !== undefined)) this.everywhere.push(promotion);
+    else for (const need of needs) for (const { facet, terms } of need) this.file(promotion, facet, terms);
   }
 
-  private file(promotion: CompiledPromotion, facet: Facet, term: string): void {
-    const others = this.byTerm[facet].get(term);
-    if (Array.isArray(others)) others.push(promotion);
-    else this.byTerm[facet].set(term, others ? [others, promotion] : promotion);
+  private file(promotion: CompiledPromotion, facet: Facet, terms: readonly string[]): void {
+    const byTerm = this.byTerm[facet];
+    for (let position = 0; position < terms.length; position += 1) {
+      const term = terms[position]!;
+      const others = byTerm.get(term);
+      if (Array.isArray(others)) others.push(promotion);
+      else byTerm.set(term, others ? [others, promotion] : promotion);
+    }
   }
 
   /** `searchTermsOf` gives the cart's terms. It is asked only for the facets that some promotion selects by. */
