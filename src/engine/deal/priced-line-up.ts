@@ -21,6 +21,8 @@ export function offersOf({ turns }: PricedLineUp): Offer[] {
 
 export function beats(challenger: PricedLineUp, holder: PricedLineUp): boolean {
   if (challenger.saving !== holder.saving) return challenger.saving > holder.saving;
+  // Where no offer applies, as for many of a listing's products, there is no tie to settle.
+  if (challenger.turns.length + holder.turns.length === 0) return false;
   return winsTie(offersOf(challenger), offersOf(holder));
 }
 
