@@ -1,19 +1,12 @@
 import type { Page } from '../../base/paging.ts';
+import { once } from '../../base/remember.ts';
 import type { Table } from '../../platform/table/table.ts';
 import { CounterStore } from '../limits/counter-store.ts';
 import type { OrderHead } from '../orders/stored-order.ts';
 import { ordersBy, type TotalsPlace } from './keys.ts';
-import {
-  ReportReader,
-  type DaySpan,
-  type DayTotals,
-  type DayUsage,
-  type OrderSpan,
-  type Span,
-} from './report-reader.ts';
-import { OrderContents } from './order-contents.ts';
 import type { Counting } from './recounts.ts';
-import { ReportWriter } from './report-writer.ts';
+import type { DaySpan, DayTotals, DayUsage, OrderSpan, ReportReader, Span } from './report-reader.ts';
+import type { ReportWriter } from './report-writer.ts';
 
 /** After passing over so many rows that do not match, a page ends short. */
 const MAX_SKIPPED = 2_000;
@@ -30,15 +23,13 @@ export interface FilteredPage<Row> extends Page<Row> {
 
 /** What follows an order within seconds. */
 export class ReportStore {
-  private readonly reader: ReportReader;
-  private readonly writer: ReportWriter;
+  // Loaded when first needed, since every function makes this store as it starts.
+  private readonly reader: () => Promise<ReportReader>;
+  private readonly writer: () => Promise<ReportWriter>;
 
-  constructor(
-    private readonly table: Table,
-    counters = new CounterStore(table),
-  ) {
-    this.reader = new ReportReader(table);
-    this.writer = new ReportWriter(table, counters);
+  constructor(table: Table, counters = new CounterStore(table)) {
+    this.reader = once(async () => new (await import('./report-reader.ts')).ReportReader(table));
+    this.writer = once(async () => new (await import('./report-writer.ts')).ReportWriter(table, counters));
   }
 
   /**
@@ -49,26 +40,26 @@ export class ReportStore {
     await this.countBatch(heads);
   }
 
-  countBatch(heads: readonly OrderHead[], counting?: Counting): Promise<unknown> {
-    return this.writer.count(heads, counting ?? { isReplay: false, contents: new OrderContents(this.table) });
+  async countBatch(heads: readonly OrderHead[], counting?: Counting): Promise<unknown> {
+    return (await this.writer()).count(heads, counting);
   }
 
   /** Newest first. */
-  orders(
+  async orders(
     query: OrderSpan & Filter<OrderHead> & { readonly promotionId?: string | undefined },
   ): Promise<FilteredPage<OrderHead>> {
     const list = query.promotionId === undefined ? query.list : ordersBy.promotion(query.promotionId);
-    return pageOf(this.reader.orders({ ...query, list }), query);
+    return pageOf((await this.reader()).orders({ ...query, list }), query);
   }
 
   /** By day, promotion and currency. A day whose orders were all released has no uses. */
-  days(query: DaySpan & Filter<DayUsage>): Promise<FilteredPage<DayUsage>> {
-    return pageOf(this.reader.days(query), query);
+  async days(query: DaySpan & Filter<DayUsage>): Promise<FilteredPage<DayUsage>> {
+    return pageOf((await this.reader()).days(query), query);
   }
 
   /** By day and currency, likewise. */
-  totals(query: Span<TotalsPlace> & Filter<DayTotals>): Promise<FilteredPage<DayTotals>> {
-    return pageOf(this.reader.totals(query), query);
+  async totals(query: Span<TotalsPlace> & Filter<DayTotals>): Promise<FilteredPage<DayTotals>> {
+    return pageOf((await this.reader()).totals(query), query);
   }
 }
 

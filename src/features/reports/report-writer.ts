@@ -9,6 +9,7 @@ import { orderSortKey, type OrderHead } from '../orders/stored-order.ts';
 import { ReportBuffer } from './buffer.ts';
 import { STRIPES } from './keys.ts';
 import { putMark } from './marks.ts';
+import { OrderContents } from './order-contents.ts';
 import { listOrders, listsOf, mayWait } from './order-lists.ts';
 import { readRecounts, type Counting, type Recount } from './recounts.ts';
 import {
@@ -44,7 +45,10 @@ export class ReportWriter {
     return performance.now() < this.busyUntil;
   }
 
-  async count(heads: readonly OrderHead[], counting: Counting): Promise<void> {
+  async count(
+    heads: readonly OrderHead[],
+    counting: Counting = { isReplay: false, contents: new OrderContents(this.table) },
+  ): Promise<void> {
     let pending = latestOf(heads);
     if (!counting.isReplay && heads.some(({ busy, revision }) => busy && revision === 1)) this.noteRush(!this.isBusy);
     let triesBuffer = counting.mayDefer && !this.isBusy;
