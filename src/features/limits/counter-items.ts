@@ -8,6 +8,7 @@ import { sumOf, type Counts } from './counts.ts';
 import { Shares } from './shares.ts';
 import { nextSpread, type Spread } from './spread.ts';
 import { countsIn, lock, toCounter, unlock, type StoredCounter } from './stored-counter.ts';
+import type { List } from './tickets.ts';
 import { laterOf, type CounterChange, type Need } from './uses.ts';
 
 /** A closed share tells of a new spread at once. This keeps a function from relying on one for long. */
@@ -28,6 +29,7 @@ export function byKey(counters: readonly StoredCounter[]): CounterAt {
 /** Reads counters' own items, remembers those that are spread, and takes a counter from one spread to the next. */
 export class CounterItems {
   private readonly spread = new Map<string, { counter: StoredCounter; readAt: number }>();
+  private readonly lists = new Map<string, List>();
   private readonly redealing = new Map<string, Promise<StoredCounter>>();
 
   constructor(
@@ -77,7 +79,7 @@ export class CounterItems {
 
   censusOf(counter: StoredCounter, spread: Spread, need: Need): Census | undefined {
     if (!this.takesCensus || !suitsCensus(spread, need)) return undefined;
-    return new Census(this.table, this.clock, this.sharesOf(counter, spread), need);
+    return new Census(this.table, this.clock, this.sharesOf(counter, spread), need, this.lists);
   }
 
   /** The counter with all that its shares have counted. Closed shares keep their numbers, so none is counted twice. */

@@ -85,9 +85,11 @@ export class CounterReads {
         if (!counter.spread) return { counter, room: {}, mayKeep: isThrottled || hasAmpleRoom(counter, need) };
         const reading = await this.look(counter, willClaim ? anyShare : SAMPLES.first);
         const { spread } = reading.counter;
-        if (!spread || Object.keys(need.limits).every((name) => showsRoom(spread, reading.room, need, name)))
-          return reading;
+        if (!spread) return reading;
         const census = willClaim || mayLag ? this.items.censusOf(counter, spread, need) : undefined;
+        // The room that a share shows then is set aside for another order.
+        if (census?.wasUsedUp) return { ...reading, isUsedUp: true };
+        if (Object.keys(need.limits).every((name) => showsRoom(spread, reading.room, need, name))) return reading;
         const isUsedUp = await census?.isUsedUp();
         if (isUsedUp !== undefined) return { ...reading, isUsedUp };
         return willClaim ? reading : this.look(reading.counter, SAMPLES.second);

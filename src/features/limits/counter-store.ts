@@ -90,16 +90,17 @@ export class CounterStore {
   async plan(request: PlanRequest): Promise<CounterPlan | undefined> {
     const { held = NOTHING, wanted = NOTHING, force = false } = request;
     const swaps = swapsOf(held, wanted.now);
-    const stored = await this.items.recall(swaps.filter(mustBeRead).map(({ key }) => key));
-    const steps = swaps.map((swap) => {
+    // Each goes on by itself, so that a spread counter's shares are read while a customer's counters are.
+    const steps = swaps.map(async (swap) => {
+      const stored = await this.items.recall(mustBeRead(swap) ? [swap.key] : []);
       const counter = stored(swap.key);
       const { uses, change } = settleSwap(swap, counter.period);
       return { counter, uses, change: force ? { ...change, limits: {} } : change };
     });
-    const found = await this.place(steps.filter(({ change }) => Object.keys(change.add).length > 0));
+    const found = await this.place(steps);
     if (found === 'outdated') return this.plan(request);
     if (found === 'full') return undefined;
-    const now = steps.flatMap(({ uses }) => uses);
+    const now = (await Promise.all(steps)).flatMap(({ uses }) => uses);
     const format = now.some(({ period, uses }) => period !== undefined || uses === 0) ? 2 : 1;
     return { ...found, uses: { now, later: wanted.later.map(useOf) }, format };
   }
@@ -131,24 +132,29 @@ export class CounterStore {
   }
 
   /** Finds each change an item that has room for it now. Where the transaction meets another, it turns to others. */
-  private async place(steps: readonly Step[]): Promise<(Contribution & { isBusy: boolean }) | 'full' | 'outdated'> {
+  private async place(
+    steps: readonly (Step | Promise<Step>)[],
+  ): Promise<(Contribution & { isBusy: boolean }) | 'full' | 'outdated'> {
     const start = Math.random();
-    const placed = await Promise.all(
-      steps.map(async ({ change, counter, conflicts = 0, listed }) => {
+    const all = await Promise.all(
+      steps.map(async (step) => {
+        const { change, counter, conflicts = 0, listed } = await step;
+        if (Object.keys(change.add).length === 0) return [];
         const room = await findRoom(this.items, counter, change, { conflicts, start, listed });
         if (room === 'full') this.reads.foundFull(change);
         if (typeof room === 'string') return room;
         return { ...room, change, conflicts: room.counter.turn === counter.turn ? conflicts : 0 };
       }),
     );
+    const placed = all.flat();
     if (!placed.every((each) => typeof each === 'object')) return placed.includes('outdated') ? 'outdated' : 'full';
     return {
       writes: placed.map(({ write }) => write),
       isBusy: placed.some(({ counter }) => counter.spread !== undefined),
       stored: () => placed.forEach(({ change }) => this.reads.changed(change.key)),
       again: async ({ busy }) => {
-        const stored = await this.items.recall(placed.flatMap(({ change }) => (isReadAgain(change) ? change.key : [])));
-        const next = placed.map(({ change, counter: before, conflicts, listed }, position) => {
+        const next = placed.map(async ({ change, counter: before, conflicts, listed }, position) => {
+          const stored = await this.items.recall(isReadAgain(change) ? [change.key] : []);
           const counter = stored(change.key, before);
           const met = conflicts + Number(busy.includes(position));
           return { change, counter, listed, conflicts: counter.turn === before.turn ? met : 0 };

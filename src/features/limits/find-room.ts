@@ -97,8 +97,8 @@ async function inShares(
     const [share] = sample.filter((each) => shares.hasRoom(each, change.add)).sort((a, b) => usesOf(a) - usesOf(b));
     if (share) return { ...inShare(share.number), ...(isMine && { listed: mine }) };
     if (sample.length === spread.funded) break;
-    // A census takes the place of the largest sample.
-    if (!census || (step === 0 && !isMine)) continue;
+    // A census takes the place of the largest sample, and of the second once it is under way.
+    if (!census || (step === 0 && !isMine && !census.isUnderWay)) continue;
     const listed = await census.findShare();
     if (listed === undefined) break;
     return listed === 'full' ? listed : { ...inShare(listed), listed };

@@ -3,44 +3,53 @@
  * a ticket. The order that draws it tries that share until it has a use or the share is full, and an order that finds no
  * ticket left need not wait. A ticket never gives room, and it lapses with the census that it belongs to.
  */
+import { sumBy } from '../../base/sum.ts';
 import { expiring, itemKind } from '../../platform/table/items.ts';
 import type { Key, Table } from '../../platform/table/table.ts';
-import { mapCounts } from './counts.ts';
-import { KEPT_MS, type Share, type Shares } from './shares.ts';
-import type { Need } from './uses.ts';
+import { countIn } from './counts.ts';
+import { KEPT_MS, type Shares } from './shares.ts';
+import { maximaOf } from './spread.ts';
 
-/** Tickets are for a share's third last use, its second last, and its last. */
-const PLACES = [3, 2, 1];
+/** What one request can read. While more uses are left, an order needs no ticket. */
+const MAX_TICKETS = 100;
+
+/** The shares that a census found room in. */
+export interface List {
+  /** When all the shares were read. */
+  readonly takenAt: number;
+  /** The same of the list before it, or 0. Lists that are taken at once agree in this, and so share their tickets. */
+  readonly follows: number;
+  readonly withRoom: readonly number[];
+}
 
 const TICKET = itemKind<null, Key>({ type: 'census', key: (key) => key });
 
-/** Gives the number of the share that the order must then keep trying. */
-export async function drawTicket(
-  table: Table,
-  shares: Shares,
-  { add }: Need,
-  { takenAt, withRoom }: { readonly takenAt: number; readonly withRoom: readonly number[] },
-): Promise<number | 'full'> {
-  function keyOf(number: number, place: number): Key {
+/** Gives the number of the share that the order must then keep trying. `uses` names the count that is limited. */
+export async function drawTicket(table: Table, shares: Shares, uses: string, list: List): Promise<number | 'full'> {
+  const rooms = (await shares.read(list.withRoom)).flatMap(({ number, counts }) => {
+    const left = Number(countIn(maximaOf(shares.spread, number), uses) - countIn(counts, uses));
+    return left > 0 ? { number, left } : [];
+  });
+  if (sumBy(rooms, ({ left }) => left) > MAX_TICKETS) return anyShareOf(rooms);
+
+  // A share's tickets count down to its last use, so those of the uses that are gone need not be read.
+  let open = rooms.flatMap(({ number, left }) => {
     const { pk, sk } = shares.keyOf(number, 'CENSUS');
-    return { pk, sk: `${sk}#${takenAt}#${place}` };
+    return Array.from({ length: left }, (_, at) => ({ number, key: { pk, sk: `${sk}#${list.follows}#${left - at}` } }));
+  });
+  const ttl = expiring(new Date(list.takenAt + KEPT_MS));
+  while (open.length > 0) {
+    const drawn = await table.getAll(open.map(({ key }) => key));
+    open = open.filter((_, position) => !drawn[position]);
+    const chosen = anyShareOf(open);
+    for (const { number, key } of open) {
+      if (number === chosen && !(await table.put(TICKET.item(key, null, ttl)))) return number;
+    }
+    open = open.filter(({ number }) => number !== chosen);
   }
-  function hasLeft(share: Share, uses: number): boolean {
-    const needed = mapCounts(add, () => BigInt(uses));
-    return shares.hasRoom(share, needed);
-  }
-  const tickets = withRoom.flatMap((number) => PLACES.map((place) => keyOf(number, place)));
-  // A round is lost only to an order that has drawn a ticket, so they come to an end.
-  for (;;) {
-    const [listed, drawn] = await Promise.all([shares.read(withRoom), table.getAll(tickets)]);
-    const open = listed.flatMap((share, position): { number: number; place?: number }[] => {
-      if (hasLeft(share, PLACES.length + 1)) return [share];
-      const place = PLACES.find((each, at) => hasLeft(share, each) && !drawn[position * PLACES.length + at]);
-      return place ? [{ number: share.number, place }] : [];
-    });
-    const chosen = open[Math.floor(Math.random() * open.length)];
-    if (!chosen?.place) return chosen?.number ?? 'full';
-    const ticket = TICKET.item(keyOf(chosen.number, chosen.place), null, expiring(new Date(takenAt + KEPT_MS)));
-    if (!(await table.put(ticket))) return chosen.number;
-  }
+  return 'full';
+}
+
+function anyShareOf(all: readonly { readonly number: number }[]): number | 'full' {
+  return all[Math.floor(Math.random() * all.length)]?.number ?? 'full';
 }
