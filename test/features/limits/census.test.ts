@@ -25,6 +25,15 @@ async function busyCode(uses = USES) {
   }
   return {
     table,
+    open,
+    /** Uses up all the shares but one, which keeps so many uses. */
+    async leaveInOneShare(left: number) {
+      const [stored] = await items.read([key]);
+      const shares = items.sharesOf(stored!, stored!.spread!);
+      for (let number = 0; number < WIDE; number += 1) {
+        await table.transact([shares.add(number, { uses: BigInt(uses / WIDE - (number ? 0 : left)) }, Date.now())]);
+      }
+    },
     take: (maxUses = uses, force = false) => change({ wanted: { now: [{ counter, maxUses }], later: [] }, force }),
     planOnly: () => open().plan({ wanted: { now: [{ counter, maxUses: uses }], later: [] } }),
     giveBack: () => change({ held: { now: [{ key }], later: [] } }),
@@ -80,6 +89,53 @@ test('while the last use is contended, one order keeps trying and the others nee
     await sleep(20);
     expect([await code.take(), await code.take(), performance.now() < until]).toEqual([false, false, true]);
     expect([await first, await code.used()]).toEqual([true, WIDE]);
+  }));
+
+test.each([1, 4, 10])('of a crowd, only as many orders go for a share as it has uses left (%i)', (left) =>
+  inSimulatedTime(7_919, async () => {
+    const code = await busyCode(10 * WIDE);
+    await code.leaveInOneShare(left);
+    // Puts are slow, so that several orders take a census. They take turns, as on one item in DynamoDB.
+    const put = code.table.put.bind(code.table);
+    let last: ReturnType<typeof put> = Promise.resolve(undefined);
+    code.table.put = (item) => sleep(10).then(() => (last = last.then(() => put(item))));
+    // An order whose sample hits the share needs no ticket.
+    const getAll = code.table.getAll.bind(code.table);
+    let byChance = 0;
+    code.table.getAll = (keys) => {
+      if ([2, 8].includes(keys.length) && keys.some(({ pk }) => pk.startsWith('SHARE#0#'))) byChance += 1;
+      return getAll(keys);
+    };
+    const plans = await Promise.all(Array.from({ length: 30 }, (_, n) => sleep(n).then(code.planOnly)));
+    expect(plans.filter(Boolean).length - byChance).toBe(left);
+  }),
+);
+
+test('an order that found no ticket is priced without the code, also before its list is published', () =>
+  inSimulatedTime(7_919, async () => {
+    const code = await codeWithOneUseLeft();
+    await code.planOnly();
+    code.table.put = () => sleep(100).then(() => undefined);
+    const [store, startedAt] = [code.open(), performance.now()];
+    expect(await store.plan({ wanted: { now: [{ counter, maxUses: WIDE }], later: [] } })).toBeUndefined();
+    const [usage] = await store.read([{ ...counter, limit: { uses: WIDE } }], { willClaim: true });
+    expect([usage!.uses, performance.now() - startedAt]).toEqual([WIDE, 0]);
+  }));
+
+test("a spread code's shares and the customer's own counter are read at the same time", () =>
+  inSimulatedTime(7_919, async () => {
+    const code = await busyCode();
+    const store = code.open();
+    const now = [
+      { counter, maxUses: USES },
+      { counter: { ...counter, customer: 'id:ann' }, maxUses: 1 },
+    ];
+    await store.plan({ wanted: { now, later: [] } });
+    const getAll = code.table.getAll.bind(code.table);
+    code.table.getAll = (keys) => sleep(10).then(() => getAll(keys));
+    const startedAt = performance.now();
+    expect((await store.plan({ wanted: { now, later: [] } }))?.writes).toHaveLength(2);
+    expect(performance.now() - startedAt).toBe(10);
   }));
 
 test('a use whose ticket was not used is on offer half a second later', () =>
