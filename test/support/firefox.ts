@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -7,6 +8,8 @@ import type { Browser } from 'playwright-core';
 export const IN_FIREFOX = process.env.SUITES === 'firefox' || Boolean(process.env.FIREFOX_PATH);
 
 const PROGRAMS = ['firefox-esr', 'firefox'];
+/** The release of long support before it, 140, lacks a command that Playwright sends. */
+const OLDEST = 153;
 const ON_A_MAC = '/Applications/Firefox.app/Contents/MacOS/firefox';
 
 /** Keeps Firefox from calling anyone by itself. With no name resolved, it reaches only the addresses that a test gives it. */
@@ -38,6 +41,8 @@ let downloadsPath: string;
 /** An installed Firefox, over WebDriver BiDi. */
 export async function launchFirefox(): Promise<Browser> {
   const executablePath = findFirefox();
+  const version = execFileSync(executablePath, ['--version'], { encoding: 'utf8' }).trim();
+  if (Number(/\d+/.exec(version)?.[0]) < OLDEST) throw new Error(`Install Firefox ${OLDEST} or later, not ${version}.`);
   // From 1.65 on, Playwright sends `emulation.setMediaFeaturesOverride`, which Firefox ESR 153 does not know.
   const { firefox } = await import('playwright-firefox-esr');
   const folder = (downloadsPath = mkdtempSync(join(tmpdir(), 'discount-chain-downloads-')));
