@@ -4,11 +4,11 @@ import type { ReadOptions } from '../../engine/context/sales-reader.ts';
 import { BusyCache } from '../../platform/table/busy-cache.ts';
 import { nameOf, type Key } from '../../platform/table/table.ts';
 import type { CounterItems } from './counter-items.ts';
-import { countIn, exceeded, filterCounts, mapCounts, negated, spentName, sumOf, toUsage, usesName } from './counts.ts';
+import { countIn, exceeded, filterCounts, mapCounts, spentName, sumOf, toUsage, usesName } from './counts.ts';
 import type { Counts } from './counts.ts';
 import { counterKey, isShared } from './keys.ts';
 import { sampleOf } from './shares.ts';
-import { maximaOf, NARROW, shareCount, type Spread } from './spread.ts';
+import { NARROW, shareCount, type Spread } from './spread.ts';
 import { countsIn, isNewPeriod, type StoredCounter } from './stored-counter.ts';
 import { periodOf, type CounterChange, type Need } from './uses.ts';
 
@@ -100,11 +100,12 @@ export class CounterReads {
   private async look(counter: StoredCounter, choose: Choice): Promise<Reading> {
     const { spread } = counter;
     if (!spread) return { counter, room: {}, mayKeep: false };
-    const sample = await this.items.sharesOf(counter, spread).read(choose(spread));
+    const shares = this.items.sharesOf(counter, spread);
+    const sample = await shares.read(choose(spread));
     if (!counter.isLocked && sample.some(({ isClosed }) => isClosed)) {
       return this.look(await this.items.after(counter, spread), choose);
     }
-    const room = sumOf(sample.flatMap(({ number, counts }) => [maximaOf(spread, number), negated(counts)]));
+    const room = sumOf(sample.map((share) => shares.roomIn(share)));
     return { counter, room, mayKeep: true };
   }
 

@@ -91,6 +91,7 @@ export class CounterStore {
     const { held = NOTHING, wanted = NOTHING, force = false } = request;
     const swaps = swapsOf(held, wanted.now);
     // Each goes on by itself, so that a spread counter's shares are read while a customer's counters are.
+    // The counters' reads still share one request, since they all begin before anything is awaited.
     const steps = swaps.map(async (swap) => {
       const stored = await this.items.recall(mustBeRead(swap) ? [swap.key] : []);
       const counter = stored(swap.key);

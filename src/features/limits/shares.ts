@@ -3,7 +3,7 @@ import { StoreUnavailable } from '../../base/problems.ts';
 import { attempts, type RetryPolicy } from '../../base/retry.ts';
 import { assertReadable, expiring } from '../../platform/table/items.ts';
 import type { Attributes, Cancellation, Item, Key, Table, Write } from '../../platform/table/table.ts';
-import { countsOf, exceeded, staysWithin, type Counts } from './counts.ts';
+import { countsOf, exceeded, negated, staysWithin, sumOf, type Counts } from './counts.ts';
 import { maximaOf, shareCount, type Spread } from './spread.ts';
 
 /** As many requests as the SDK sends at once. Each is small, since an order on any one of its shares cancels it. */
@@ -51,6 +51,11 @@ export class Shares {
 
   async counts(): Promise<Counts[]> {
     return (await this.read(sampleOf(this.spread, Infinity, 0))).map(({ counts }) => counts);
+  }
+
+  /** What the share may still count. */
+  roomIn({ number, counts }: Share): Counts {
+    return sumOf([maximaOf(this.spread, number), negated(counts)]);
   }
 
   hasRoom({ number, counts }: Share, add: Counts): boolean {

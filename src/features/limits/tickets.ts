@@ -8,7 +8,6 @@ import { expiring, itemKind } from '../../platform/table/items.ts';
 import type { Key, Table } from '../../platform/table/table.ts';
 import { countIn } from './counts.ts';
 import { KEPT_MS, type Shares } from './shares.ts';
-import { maximaOf } from './spread.ts';
 
 /** What one request can read. While more uses are left, an order needs no ticket. */
 const MAX_TICKETS = 100;
@@ -26,9 +25,9 @@ const TICKET = itemKind<null, Key>({ type: 'census', key: (key) => key });
 
 /** Gives the number of the share that the order must then keep trying. `uses` names the count that is limited. */
 export async function drawTicket(table: Table, shares: Shares, uses: string, list: List): Promise<number | 'full'> {
-  const rooms = (await shares.read(list.withRoom)).flatMap(({ number, counts }) => {
-    const left = Number(countIn(maximaOf(shares.spread, number), uses) - countIn(counts, uses));
-    return left > 0 ? { number, left } : [];
+  const rooms = (await shares.read(list.withRoom)).flatMap((share) => {
+    const left = Number(countIn(shares.roomIn(share), uses));
+    return left > 0 ? { number: share.number, left } : [];
   });
   if (sumBy(rooms, ({ left }) => left) > MAX_TICKETS) return anyShareOf(rooms);
 
