@@ -59,15 +59,20 @@ export class EmbeddedTable extends Table {
 
   async put(item: Item): Promise<Item | undefined> {
     const before = this.stored(item);
-    await this.transact([{ put: item }]);
+    await this.write([{ put: item }]);
     return before;
   }
 
   async delete(key: Key): Promise<void> {
-    await this.transact([{ delete: key }]);
+    await this.write([{ delete: key }]);
   }
 
-  async tryTransact(writes: readonly Write[]): Promise<Cancellation> {
+  tryTransact(writes: readonly Write[]): Promise<Cancellation> {
+    return this.write(writes);
+  }
+
+  /** It changes the items before it awaits anything, so no other write comes between a caller's read and this. */
+  private async write(writes: readonly Write[]): Promise<Cancellation> {
     assertInTime();
     const changes = writes.map((write) => this.changeBy(write));
     assertWithinLimits(changes);

@@ -95,10 +95,9 @@ test.each([1, 4, 10])('of a crowd, only as many orders go for a share as it has 
   inSimulatedTime(7_919, async () => {
     const code = await busyCode(10 * WIDE);
     await code.leaveInOneShare(left);
-    // Puts are slow, so that several orders take a census. They take turns, as on one item in DynamoDB.
+    // Puts are slow, so that several orders take a census.
     const put = code.table.put.bind(code.table);
-    let last: ReturnType<typeof put> = Promise.resolve(undefined);
-    code.table.put = (item) => sleep(10).then(() => (last = last.then(() => put(item))));
+    code.table.put = (item) => sleep(10).then(() => put(item));
     // An order whose sample hits the share needs no ticket.
     const getAll = code.table.getAll.bind(code.table);
     let byChance = 0;

@@ -40,6 +40,13 @@ function behavesAsATable(open: () => Promise<Table>) {
     expect(await table.get(key)).toBeUndefined();
   });
 
+  test('of puts that race for one key, only the first replaces nothing, and no item is replaced twice', async () => {
+    const key = newKey();
+    const replaced = await Promise.all([1, 2, 3, 4].map((n) => table.put({ ...key, n })));
+    const seen = [...replaced, await table.get(key)].map((item) => item?.n ?? 0);
+    expect(seen.sort()).toEqual([0, 1, 2, 3, 4]);
+  });
+
   test('getAll answers in the order asked, with gaps and repeats, past one batch', async () => {
     const pk = await partitionOf(['7', '149']);
     const keys = Array.from({ length: 450 }, (_, n) => ({ pk, sk: String(n % 400) }));
