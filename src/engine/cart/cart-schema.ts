@@ -108,8 +108,8 @@ export interface ParsedQuoteRequest extends AmendingFields {
   readonly orderId: string | undefined;
 }
 
-export function parseQuoteRequest(body: unknown, at: readonly PropertyKey[] = []): ParsedQuoteRequest {
-  return readPlainQuote(body) ?? parseBySchema(body, at);
+export function parseQuoteRequest(body: unknown): ParsedQuoteRequest {
+  return readPlainQuote(body) ?? parseBySchema(body);
 }
 
 export function parseBySchema(body: unknown, at: readonly PropertyKey[] = []): ParsedQuoteRequest {

@@ -145,17 +145,3 @@ export function storedCustomerOf(cart: Cart, stored: Stored, moment: Moment): St
     totalSpent: (withinDays) => Number(figures.totalSpent(cart.currency.code, withinDays)),
   };
 }
-
-/** The histories of a replay, in memory. */
-export class HistoryTally {
-  private readonly byIdentity = new Map<string, History>();
-
-  of(identities: readonly string[]): History[] {
-    return identities.flatMap((identity) => this.byIdentity.get(identity) ?? []);
-  }
-
-  add(identities: readonly string[], purchase: Purchase): void {
-    for (const identity of identities)
-      this.byIdentity.set(identity, changed(this.byIdentity.get(identity) ?? NO_HISTORY, [[purchase, 1]]));
-  }
-}

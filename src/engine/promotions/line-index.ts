@@ -60,7 +60,7 @@ export class LineIndex {
     return this.sumsOf(lines).subtotal;
   }
 
-  unitsOf(lines: LineSet = this.all): number {
+  unitsOf(lines: LineSet): number {
     return this.sumsOf(lines).units;
   }
 

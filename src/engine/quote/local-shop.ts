@@ -8,7 +8,7 @@ import { counterName, UNUSED, type Claim, type Counter, type Usage } from '../co
 import type { DataReader } from '../context/data-readers.ts';
 import { EXTENSIONS, type Extensions } from '../context/extensions.ts';
 import { SALES_READER, type CounterReader, type CouponReader, type SalesReader } from '../context/sales-reader.ts';
-import { HistoryTally } from '../customers/history.ts';
+import { changed, NO_HISTORY, type History } from '../customers/history.ts';
 import { identitiesOf, type Cart } from '../pricing/cart.ts';
 import { parseCatalog } from '../promotions/catalog-schema.ts';
 import { Catalog, entriesOf } from '../promotions/catalog.ts';
@@ -24,8 +24,8 @@ export class LocalShop {
   readonly catalog: Catalog;
   readonly counters = new UsageTally();
   readonly pricer: CartPricer;
-  /** Absent where nothing could read it. */
-  private readonly histories: HistoryTally | undefined;
+  /** By identity. Absent where nothing could read it. */
+  private readonly histories: Map<string, History> | undefined;
 
   /** Throws `InvalidRequest` for a faulty catalog. */
   constructor(clock: Clock, catalog: unknown, extensions: Extensions = {}, data: readonly DataReader[] = []) {
@@ -34,10 +34,11 @@ export class LocalShop {
     this.catalog = Catalog.empty(promotionTypes).with(entriesOf(content, clock.now()));
 
     const readsHistory = this.catalog.records().some(({ promotion }) => needsOf(promotion).includes('history'));
-    const histories = readsHistory || extensions.rules || extensions.rulesBefore ? new HistoryTally() : undefined;
-    this.histories = histories;
-    if (histories) {
-      const read: DataReader['read'] = ({ cart }) => ({ history: histories.of(identitiesOf(cart.customer)) });
+    if (readsHistory || extensions.rules || extensions.rulesBefore) {
+      this.histories = new Map();
+      const read: DataReader['read'] = ({ cart }) => ({
+        history: identitiesOf(cart.customer).flatMap((identity) => this.histories?.get(identity) ?? []),
+      });
       data = [...data, { name: 'history', read }];
     }
     const sales: SalesReader = { coupons: fixedCoupons(content.coupons), counters: this.counters, data };
@@ -60,7 +61,8 @@ export class LocalShop {
     const { cart, deal, moment } = priced;
     const spent = cart.subtotal + cart.shipping - sumBy(deal.applied, ({ amount }) => amount);
     const purchase = { at: moment.instant.getTime(), day: moment.local.day, currency: cart.currency.code, spent };
-    this.histories?.add(identitiesOf(cart.customer), purchase);
+    for (const identity of identitiesOf(cart.customer))
+      this.histories?.set(identity, changed(this.histories.get(identity) ?? NO_HISTORY, [[purchase, 1]]));
   }
 }
 

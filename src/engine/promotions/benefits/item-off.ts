@@ -6,7 +6,7 @@ import { input } from '../form.ts';
 import type { Words } from '../format.ts';
 import { benefitType, type Fields } from '../parts.ts';
 import type { SelectorData } from '../selector.ts';
-import { unitReward } from './rewards.ts';
+import { UnitReward } from './rewards.ts';
 import { AMOUNT, MAX, NOT_ON_SALES, ON_PRODUCTS, onlyWith, PERCENT, PICK, PICKS, PRODUCTS, sayMax } from './shared.ts';
 
 type UnitFields = Pick<UnitEffect, 'maxUnits' | 'pick'> & { items?: SelectorData | undefined };
@@ -35,7 +35,7 @@ export const itemPercentOff = benefitType({
   },
   compile({ items, percent, max, roundPriceTo: step, ...terms }, { selector, optionalMoney }) {
     const [cap, roundPriceTo] = [max, step].map(optionalMoney);
-    return unitReward(selector(items), { ...terms, basisPoints: toBasisPoints(percent), cap, roundPriceTo });
+    return new UnitReward(selector(items), { ...terms, basisPoints: toBasisPoints(percent), cap, roundPriceTo });
   },
   describe({ percent, max, roundPriceTo: step, rounding, ...units }, say) {
     const way = rounding === 'nearest' ? 'to the nearest' : 'down to a';
@@ -62,7 +62,7 @@ export const itemAmountOff = benefitType({
   schema: (fields) =>
     fields.part({ amount: fields.positiveMoney, ...unitShape(fields) }).superRefine(pickNeedsMaxUnits),
   compile: ({ items, amount, ...terms }, { selector, money }) =>
-    unitReward(selector(items), { ...terms, max: money(amount) }),
+    new UnitReward(selector(items), { ...terms, max: money(amount) }),
   describe: (benefit, say) =>
     `${say.money(benefit.amount)} off each unit of ${sayProducts(benefit, say)}${sayMaxUnits(benefit, say)}`,
   depth: ({ amount }, gauge) => gauge.off(amount),
@@ -74,7 +74,7 @@ export const itemFixedPrice = benefitType({
   ...COMMON,
   schema: (fields) => fields.part({ price: fields.money, ...unitShape(fields) }).superRefine(pickNeedsMaxUnits),
   compile: ({ items, price, ...terms }, { selector, money }) =>
-    unitReward(selector(items), { ...terms, floor: money(price) }),
+    new UnitReward(selector(items), { ...terms, floor: money(price) }),
   describe: (benefit, say) =>
     `${sayProducts(benefit, say)} for ${say.money(benefit.price)} each${sayMaxUnits(benefit, say)}`,
   example: (benefit) => ({ ...oneUnit(benefit), price: { amount: benefit.price, units: 1 } }),

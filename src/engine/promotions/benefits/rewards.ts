@@ -11,12 +11,8 @@ export type SaleEffect = UnitEffect & {
   readonly rounding?: 'down' | 'nearest' | undefined;
 };
 
-export function unitReward(items: Selector, terms: Partial<SaleEffect>): Reward {
-  return new UnitReward(items, terms);
-}
-
 /** One object, where a closure would be three. In a large catalog, each one that a quote reads is a wait for memory. */
-class UnitReward implements Reward {
+export class UnitReward implements Reward {
   private readonly basisPoints;
   private readonly floor;
   private readonly max;
