@@ -1,4 +1,3 @@
-import { remember } from '../../base/remember.ts';
 import type { Scope } from '../../base/scope.ts';
 import type { Moment } from '../../base/time.ts';
 import type { Cart } from '../pricing/cart.ts';
@@ -35,22 +34,4 @@ export interface DataReader {
   isWanted?(cart: Cart, catalog: Catalog): boolean;
   /** Without a promise where it has nothing to read, so that the quote does not wait. */
   read(request: DataRequest): CartData | Promise<CartData> | undefined;
-}
-
-/** Asks the readers. A shopper's pricings share one moment, and with it what was read. */
-export class DataLoader {
-  private asked: WeakMap<Moment, Map<DataReader, ReturnType<DataReader['read']>>> | undefined;
-
-  constructor(
-    readonly readers: readonly DataReader[],
-    private readonly scope: Scope,
-  ) {}
-
-  read(
-    reader: DataReader,
-    { cart, catalog, moment, options }: Omit<DataRequest, 'scope'>,
-  ): ReturnType<DataReader['read']> {
-    const answers = remember((this.asked ??= new WeakMap()), moment, () => new Map());
-    return remember(answers, reader, () => reader.read({ cart, catalog, moment, options, scope: this.scope }));
-  }
 }

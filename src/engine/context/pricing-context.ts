@@ -1,13 +1,13 @@
 import type { Moment } from '../../base/time.ts';
 import { storedCustomerOf, type StoredCustomer } from '../customers/history.ts';
 import type { Cart } from '../pricing/cart.ts';
-import { NO_DATA, type CartData, type Need } from '../promotions/cart-data.ts';
+import { NO_DATA, type CartData, type DataName, type Need } from '../promotions/cart-data.ts';
 import type { Catalog, PromotionRecord } from '../promotions/catalog.ts';
 import { LineIndex } from '../promotions/line-index.ts';
 import { reasons } from '../promotions/offer-reasons.ts';
 import type { Facts } from '../promotions/parts.ts';
 import type { Settings } from '../promotions/settings.ts';
-import type { DataLoader, DataOptions, DataReader } from './data-readers.ts';
+import type { DataReader, DataRequest } from './data-readers.ts';
 import type { DealSummary, DiscountContext, OfferInput } from './discount-context.ts';
 import type { EnteredCode } from './entered-code.ts';
 import { findDeals, limitedPlaces, type Deals } from './find-deal.ts';
@@ -17,15 +17,21 @@ import { OfferCollector, type Collected } from './offer-collector.ts';
 import type { readOffer } from './read-offer.ts';
 import type { UsageReader } from './usage-reader.ts';
 
-/** All that is known of a pricing before the rules run. */
-export interface PricingInput {
+/** What can be shared between the pricings of one shopper's products. */
+export interface Shopper {
+  /** With the customer as the shop counts them. */
   readonly cart: Cart;
   readonly catalog: Catalog;
   readonly moment: Moment;
   readonly codes: readonly EnteredCode[];
   readonly usage: UsageReader;
-  readonly loader: DataLoader;
-  readonly options: DataOptions;
+  /** Those of the readers that have been asked so far. */
+  readonly answers: Partial<Record<DataName, ReturnType<DataReader['read']>>>;
+}
+
+/** All that is known of a pricing before the rules run. */
+export interface PricingInput extends Shopper, DataRequest {
+  readonly readers: readonly DataReader[];
   readonly ruleNames: readonly string[];
   /** Absent where the shop has no rules of its own. */
   readonly readOffer: typeof readOffer | undefined;
@@ -118,11 +124,11 @@ export class PricingContext implements DiscountContext {
 
   /** Reads what is stored of these needs, and what the cart itself wants, side by side. Undefined if none must wait. */
   load(needs?: ReadonlySet<Need>): Promise<unknown> | undefined {
-    const { cart, catalog, loader } = this.input;
+    const { cart, catalog, readers, answers } = this.input;
     let reads = needs?.has('firstOrder') && this.facts.firstOrder === undefined ? [this.loadFirstOrder()] : undefined;
-    for (const reader of loader.readers) {
+    for (const reader of readers) {
       if (reader.name in this.facts.data || !(needs?.has(reader.name) || reader.isWanted?.(cart, catalog))) continue;
-      const read = loader.read(reader, this.input);
+      const read = (answers[reader.name] ??= reader.read(this.input));
       if (read instanceof Promise) (reads ??= []).push(read.then((data) => this.learn(reader, data)));
       else if (read) this.learn(reader, read);
     }

@@ -6,11 +6,10 @@ import { Moment } from '../../base/time.ts';
 import { foldEmail } from '../cart/email.ts';
 import { RuleChain, type BuiltChain } from '../chain/rule-chain.ts';
 import type { CheckoutTerms } from '../context/amendment.ts';
-import { DataLoader, type DataOptions } from '../context/data-readers.ts';
-import type { EnteredCode } from '../context/entered-code.ts';
+import type { DataOptions } from '../context/data-readers.ts';
 import { EXTENSIONS, type Extensions } from '../context/extensions.ts';
 import { couponLimits, promotionLimits } from '../context/limits.ts';
-import { PricingContext } from '../context/pricing-context.ts';
+import { PricingContext, type Shopper } from '../context/pricing-context.ts';
 import { SALES_READER, type CounterReader, type SalesReader } from '../context/sales-reader.ts';
 import { UsageReader } from '../context/usage-reader.ts';
 import type { Cart } from '../pricing/cart.ts';
@@ -40,16 +39,6 @@ export interface PriceOptions extends DataOptions {
   readonly draftCoupons?: readonly Coupon[];
 }
 
-/** What can be shared between the pricings of one shopper's products. */
-export interface Shopper {
-  /** With the customer as the shop counts them. */
-  readonly cart: Cart;
-  readonly catalog: Catalog;
-  readonly moment: Moment;
-  readonly codes: readonly EnteredCode[];
-  readonly usage: UsageReader;
-}
-
 interface Chain {
   readonly ruleNames: readonly string[];
   readonly built: BuiltChain<PricingContext>;
@@ -62,14 +51,12 @@ const offerReader = once(async () => (await import('../context/read-offer.ts')).
 @Service()
 export class CartPricer {
   private readonly chains: Record<'real' | 'test', { cart?: Chain; product?: Chain }> = { real: {}, test: {} };
-  private readonly loader: DataLoader;
 
   constructor(
     @Inject(SALES_READER) private readonly sales: SalesReader & { readonly guard?: Guard },
     @Inject(EXTENSIONS) private readonly extensions: Extensions,
     private readonly scope: Scope,
   ) {
-    this.loader = new DataLoader(sales.data ?? [], scope);
     // At once, so that a rule that cannot be built fails before anything is priced.
     this.chainFor('real', 'cart');
   }
@@ -105,12 +92,12 @@ export class CartPricer {
       usage.readAhead(likely.map(couponLimits), catalog.settings.rules.firstOrder.enabled);
     }
     const codes = cart.codes.length > 0 ? await lookUpCodes(coupons, usage, cart, moment, options, today) : [];
-    return { cart, catalog, moment, codes, usage };
+    return { cart, catalog, moment, codes, usage, answers: {} };
   }
 
   /** `today` has the limits. */
   async run(
-    { cart, catalog, moment, codes, usage }: Shopper,
+    { cart, catalog, moment, codes, usage, answers }: Shopper,
     of: 'cart' | 'product',
     today: Catalog,
     options: PriceOptions,
@@ -124,7 +111,9 @@ export class CartPricer {
       moment,
       codes,
       usage,
-      loader: this.loader,
+      answers,
+      readers: this.sales.data ?? [],
+      scope: this.scope,
       options,
       ruleNames,
       readOffer: this.hasShopRules ? await offerReader() : undefined,
@@ -165,7 +154,7 @@ function finish(context: PricingContext, messages: Messages | undefined, now: Da
 }
 
 /** With the customer under all the names that the shop counts them by. */
-export function withFoldedEmail(cart: Cart, { foldEmailAliases }: Settings): Cart {
+function withFoldedEmail(cart: Cart, { foldEmailAliases }: Settings): Cart {
   const { customer } = cart;
   if (!foldEmailAliases || !customer.email) return cart;
   return { ...cart, customer: { ...customer, foldedEmail: customer.foldedEmail ?? foldEmail(customer.email) } };

@@ -1,5 +1,6 @@
 import { offsetMs, type Moment } from '../../../base/time.ts';
 import { promotionLimits } from '../../context/limits.ts';
+import type { Shopper } from '../../context/pricing-context.ts';
 import { firstWhere } from '../../deal/sorted.ts';
 import { splitsOf } from '../../experiments/arms.ts';
 import { campaignOf } from '../../promotions/campaign-of.ts';
@@ -7,7 +8,6 @@ import type { PromotionRecord } from '../../promotions/catalog.ts';
 import type { TimeOfDay } from '../../promotions/parts.ts';
 import { boundsOf, momentIn } from '../../promotions/period.ts';
 import { whyNotRunning } from '../../rules/live-promotions.ts';
-import type { Shopper } from '../cart-pricer.ts';
 
 const MINUTE_MS = 60_000;
 const DAY_MINUTES = 1_440;
