@@ -1,10 +1,5 @@
-import { defineFaults } from '../../base/faults.ts';
 import type { Experiment } from './experiment.ts';
-import { invalidAt } from './faults.ts';
-
-const faults = defineFaults({
-  unknown_arm: ({ arms }: { arms: readonly string[] }) => `must be one of the experiment's arms: ${arms.join(', ')}`,
-});
+import { faults, invalidAt } from './faults.ts';
 
 export function assertArm({ arms }: Experiment, arm: unknown, at: readonly PropertyKey[]): void {
   if (arms.some(({ id }) => id === arm)) return;

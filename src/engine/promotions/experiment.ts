@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { defineFaults } from '../../base/faults.ts';
 import { parse } from '../../base/parse.ts';
 import * as field from '../cart/fields.ts';
 import { assertArm } from './assert-arm.ts';
@@ -9,10 +8,6 @@ import { faults, invalidAt } from './faults.ts';
 import { assertPeriod } from './period.ts';
 import { READ_ONLY } from './promotion.ts';
 import { partsIn, type FoundPart, type Path, type Written } from './walk.ts';
-
-const experimentFaults = defineFaults({
-  unknown_experiment: () => 'names no experiment: make the experiment first',
-});
 
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the types are derived from this
 export const experimentSchema = () =>
@@ -57,7 +52,7 @@ export function armConditionsOf(promotion: Written): FoundPart[] {
 export function assertArmsExist(promotion: Written, find: (id: string) => Experiment | undefined, at: Path = []): void {
   for (const { path, value } of armConditionsOf(promotion)) {
     const experiment = find(String(value.experiment));
-    if (!experiment) throw invalidAt([...at, ...path, 'experiment'], experimentFaults.unknown_experiment());
+    if (!experiment) throw invalidAt([...at, ...path, 'experiment'], faults.unknown_experiment());
     assertArm(experiment, value.arm, [...at, ...path, 'arm']);
   }
 }

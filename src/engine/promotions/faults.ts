@@ -36,6 +36,8 @@ const ofCatalogs = defineFaults({
   repeated_code: () => 'repeats an earlier code',
   unknown_promotion: () => 'names no promotion: make the promotion first',
   unknown_campaign: () => 'names no campaign: make the campaign first',
+  unknown_experiment: () => 'names no experiment: make the experiment first',
+  unknown_arm: ({ arms }: { arms: readonly string[] }) => `must be one of the experiment's arms: ${arms.join(', ')}`,
   not_prefix: () => 'must be up to 50 letters, digits, "-", "_" and ".", and start with a letter or digit',
   owner_unnamed: () => 'must have an id or an email',
 });
