@@ -7,6 +7,7 @@ import * as field from '../cart/fields.ts';
 import { names } from '../cart/locale-schema.ts';
 import { nameIn } from '../cart/locale.ts';
 import type { Cart } from '../pricing/cart.ts';
+import { listedParts } from '../promotions/benefits/all.ts';
 import { defaultStacking, earns } from '../promotions/benefits/index.ts';
 import { compileTerms } from '../promotions/compile.ts';
 import { contradictionsOf, refuse } from '../promotions/contradictions.ts';
@@ -43,8 +44,8 @@ export function readOffer(input: OfferInput, cart: Cart, ruleName: string): Cand
 function toCandidate(sent: OfferInput, cart: Cart): Candidate {
   assertShallow(sent);
   // A rule that builds its list of parts cannot know that it will have two.
-  const parts = peek(sent?.benefit, 'type') === 'all' ? peek(sent.benefit, 'of') : undefined;
-  const input = Array.isArray(parts) && parts.length === 1 ? { ...sent, benefit: parts[0] } : sent;
+  const parts = listedParts(sent?.benefit);
+  const input = parts.length === 1 ? { ...sent, benefit: parts[0] } : sent;
   const hasMaps = amountsOf({ benefit: peek(input, 'benefit') as Typed }).some(({ value }) => isAmountMap(value));
   const currency = hasMaps ? undefined : cart.currency.code;
   const fields = parse(offerSchema({ currency }), input);

@@ -89,6 +89,28 @@ test.each([
   ],
 ])('benefit %#', (benefit, words) => expect(describeBenefit(benefit, PLAIN)).toBe(words));
 
+test.each([
+  [{ type: 'itemPercentOff', percent: 10 }, '10% off MUG from 2 units'],
+  [{ type: 'itemAmountOff', amount: '1.00' }, 'USD 1.00 off each unit of MUG from 2 units'],
+  [{ type: 'itemFixedPrice', price: '1.00' }, 'MUG for USD 1.00 each from 2 units'],
+  [{ type: 'orderPercentOff', percent: 10 }, '10% off their total for MUG from 2 units'],
+  [{ type: 'orderAmountOff', amount: '1.00' }, 'USD 1.00 off their total for MUG from 2 units'],
+  [{ type: 'itemPercentOff', percent: 10, items: tea }, '10% off products in tea from 2 units, counting only MUG'],
+  [{ type: 'gift', sku: 'MUG', value: '2.00' }, '1 × MUG as a gift worth USD 2.00 from 2 units, counting only MUG'],
+  [{ type: 'priceList', prices: { MUG: '1.00' } }, 'the listed prices on 1 product from 2 units, counting only MUG'],
+  [
+    { type: 'bundle', parts: [{ quantity: 3 }], price: '5.00' },
+    'any 3 items for USD 5.00 from 2 units, counting only MUG',
+  ],
+  [
+    { type: 'buyXGetY', buy: { quantity: 2 }, get: { quantity: 1 } },
+    '3 for the price of 2 on any products from 2 units, counting only MUG',
+  ],
+])('tiers say which products count, unless their benefits do: %#', (benefit, words) => {
+  const tiered = { type: 'tiered', by: 'quantity', items: mug, tiers: [{ from: 2, benefit }] };
+  expect(describeBenefit(tiered, PLAIN)).toBe(words);
+});
+
 test('a reason is worded from its code and parameters alone, for a merchandiser without JSON names', async () => {
   const when = [
     { type: 'minSubtotal', amount: 50 },

@@ -1,3 +1,4 @@
+import { peek } from '../../../base/parse.ts';
 import { partsOf, STAGES } from '../../pricing/offer.ts';
 import { allOf } from '../conditions/logic.ts';
 import { needsNothing } from '../examples.ts';
@@ -40,3 +41,9 @@ export const all = benefitType({
     fields: [input('benefits', 'of', 'All of these', { initial: FIRST_PARTS })],
   },
 });
+
+/** Those of a benefit that has not been validated yet. None unless it is an `all`. */
+export function listedParts(benefit: unknown): unknown[] {
+  const parts = peek(benefit, 'type') === all.type && peek(benefit, 'of');
+  return Array.isArray(parts) ? parts : [];
+}

@@ -71,7 +71,10 @@ export const tiered = benefitType({
       return `${say.benefit({ ...benefit, items: benefit.items ?? items })} from ${reached}`;
     });
     const products = say.products(items);
-    const isSaid = tiers.every(({ benefit }) => !benefit.items && /^(item|order)/.test(benefit.type));
+    // A benefit that is worded differently with these products has named them already.
+    const isSaid = tiers.every(
+      ({ benefit }) => !benefit.items && say.benefit({ ...benefit, items }) !== say.benefit(benefit),
+    );
     return `${steps.join(', or ')}${products && !isSaid ? `, counting only ${products}` : ''}`;
   },
   needs: needsNothing,
