@@ -3,6 +3,7 @@ import { parse } from '../../base/parse.ts';
 import { notFound, Problem } from '../../base/problems.ts';
 import { retried } from '../../base/retry.ts';
 import type { Scope } from '../../base/scope.ts';
+import { DAY_MS } from '../../base/time.ts';
 import * as field from '../../engine/cart/fields.ts';
 import type { Coupon } from '../../engine/promotions/coupon.ts';
 import { sha256 } from '../../platform/hash.ts';
@@ -22,7 +23,6 @@ import { issueRequestSchema } from './schemas.ts';
 
 /** 50 random bits. */
 const LENGTH = 10;
-const DAY_MS = 86_400_000;
 /** The audit log is for people, and one partition. */
 const PROGRAMS: readonly Role[] = ['checkout', 'issuer'];
 

@@ -1,7 +1,7 @@
 import { STORED_EVENT, type EventSources, type ShopEvent } from '../../platform/stream/shop-event.ts';
 import { ORDER } from '../orders/items.ts';
 import { CHANGE } from '../catalog/items.ts';
-import { formatDifference, toSummary } from '../orders/to-order.ts';
+import { toSummary } from '../orders/to-order.ts';
 import { currencyOf } from '../../engine/pricing/currencies.ts';
 import { formatMoney, type Minor } from '../../engine/pricing/money.ts';
 import type { CatalogChange } from '../../engine/promotions/catalog.ts';
@@ -33,8 +33,7 @@ function orderEvent(head: OrderHead): ShopEvent | undefined {
     return { type: 'order.returned', detail: { refunds, ...detail, ...lastReturn, refund: money(lastReturn.refund) } };
   }
   if (!amendment) return { type: `order.${status}`, detail };
-  const difference = formatDifference(amendment.difference, currency);
-  return { type: 'order.amended', detail: { ...detail, ...amendment, difference } };
+  return { type: 'order.amended', detail: { ...detail, ...amendment, difference: money(amendment.difference) } };
 }
 
 function rejectionEvent({ id, rejectedAt, ...rejection }: Rejection): ShopEvent {

@@ -29,8 +29,7 @@ export async function resultsOf(
   stripes.forEach(assertReadable);
   const sum = (name: SumName, arm: number): bigint =>
     stripes.reduce((total, item) => total + BigInt(String(item[attributeOf(name, arm)] ?? 0)), 0n);
-  const money = (amount: bigint): string =>
-    amount < 0n ? `-${money(-amount)}` : formatMoney(amount, currencyOf(currency));
+  const money = (amount: bigint): string => formatMoney(amount, currencyOf(currency));
   const sample = (measure: 'buyers' | 'revenue' | 'profit', arm: number): Sample => ({
     weight: content.arms[arm]?.weight ?? 0,
     buyers: Number(sum('buyers', arm)),

@@ -31,7 +31,7 @@ export function draftAmendment(
   const difference = total - (head.total - head.refunded);
   const isExchange = head.returnCount > (head.absorbedReturns ?? 0);
   const absorbs = isExchange ? { returns: head.returnCount, attempt: head.attempt } : undefined;
-  const units = lineChanges(frozen.content.quote, draft.content.quote);
+  const units = lineChanges(frozen.content.quote.lines, draft.content.quote.lines);
   const amendment = { amendmentId, requestHash, difference, amendedAt: now.toISOString(), absorbs, units };
   const gifts = frozen.content.quote.gifts.slice(0, MAX_CONFIRMED_GIFTS);
   const changes = {

@@ -2,10 +2,9 @@ import { Problem } from '../../base/problems.ts';
 import { currencyOf, type Currency } from '../../engine/pricing/currencies.ts';
 import { describeMoney } from '../../engine/pricing/money.ts';
 import type { Quote } from '../../engine/quote/quote-schema.ts';
+import { lineChanges } from './line-changes.ts';
 import type { OrderFields } from './schemas.ts';
 import type { OrderHead, Sums } from './stored-order.ts';
-
-type Gifts = readonly { readonly sku: string; readonly quantity: number }[];
 
 /** What the shopper was shown. */
 type Expectations = Pick<OrderFields, 'expectedTotal' | 'expectedDue' | 'expectedGifts'>;
@@ -27,13 +26,7 @@ function changeOf(expected: Expectations, sums: Sums, currency: Currency): strin
   const { expectedTotal, expectedDue, expectedGifts } = expected;
   if ((expectedTotal ?? total) !== total) return `The total is now ${describeMoney(total, currency)}.`;
   if ((expectedDue ?? due) !== due) return `What is due is now ${describeMoney(due, currency)}.`;
-  return expectedGifts && !areSame(expectedGifts, gifts) ? 'The gifts are not those expected.' : undefined;
-}
-
-/** By the units of each SKU, since two offers can give the same one. */
-function areSame(expected: Gifts, given: Gifts): boolean {
-  const balance = new Map<string, number>();
-  for (const { sku, quantity } of expected) balance.set(sku, (balance.get(sku) ?? 0) + quantity);
-  for (const { sku, quantity } of given) balance.set(sku, (balance.get(sku) ?? 0) - quantity);
-  return [...balance.values()].every((units) => units === 0);
+  // By the units of each SKU, since two offers can give the same one.
+  const differing = lineChanges(expectedGifts ?? gifts, gifts);
+  return differing.length > 0 ? 'The gifts are not those expected.' : undefined;
 }

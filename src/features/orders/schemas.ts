@@ -74,10 +74,7 @@ export const returnRequestSchema = field.perCurrency((currency) =>
     })
     .refine(
       ({ lines, shipping, shipments }) => lines.length > 0 || (shipping ?? false) !== false || shipments?.length,
-      {
-        ...asIssue(orderFaults.nothing_returned()),
-        path: ['lines'],
-      },
+      asIssue(orderFaults.nothing_returned(), ['lines']),
     ),
 );
 

@@ -25,10 +25,6 @@ export function toSummary(head: OrderHead, now: Date): OrderSummary {
   };
 }
 
-export function formatDifference(amount: Minor, currency: string): string {
-  return `${amount < 0 ? '-' : ''}${formatMoney(Math.abs(amount), currencyOf(currency))}`;
-}
-
 export function toReturn(stored: StoredOrder['returns'][number], current: Quote): OrderReturn {
   const { returnId, lines, shipping, shippingAmount, refund, returnedAt, entry, formerQuote } = stored;
   const quote = formerQuote ?? current;
@@ -57,7 +53,7 @@ export function toOrder({ head, content, returns }: StoredOrder, now: Date, expl
     promotionVersions: content.promotionVersions,
     amendments: (content.amendments ?? []).map(({ amendmentId, difference, amendedAt, units, entry }) => ({
       amendmentId,
-      difference: formatDifference(difference, head.currency),
+      difference: formatMoney(difference, currencyOf(head.currency)),
       amendedAt,
       ...(explain && units && { changes: units.map(([sku, from, to]) => ({ sku, from, to })) }),
       ...entry,

@@ -2,6 +2,7 @@ import { Inject, Service } from 'typedi';
 import type { Clock } from '../../base/clock.ts';
 import { CLOCK } from '../../base/tokens.ts';
 import { remember } from '../../base/remember.ts';
+import { DAY_MS } from '../../base/time.ts';
 import { shardOf } from '../../platform/hash.ts';
 import { itemKind } from '../../platform/table/items.ts';
 import { Table, type Item } from '../../platform/table/table.ts';
@@ -14,7 +15,6 @@ const RECENT = 'RECENT';
 /** Small items, so that a new product costs a write unit or two. In all they hold at most a megabyte. */
 const BUCKETS = 256;
 const BUCKET_LENGTH = 4_000;
-const DAY_MS = 86_400_000;
 const KEPT_FOR_DAYS = 90;
 /** A sighting that tells nothing new is written again only after this long. */
 const RENEWED_AFTER_DAYS = 7;

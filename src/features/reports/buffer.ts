@@ -6,6 +6,7 @@
  * Version 0.2.0 does not read the buffer. So the sweeper opens it only a day after an upgrade.
  */
 import { compareText } from '../../base/compare.ts';
+import { DAY_MS } from '../../base/time.ts';
 import { itemKind, numberIn } from '../../platform/table/items.ts';
 import { pack, unpack } from '../../platform/table/packing.ts';
 import { mapAtMost } from '../../platform/table/map-at-most.ts';
@@ -18,7 +19,6 @@ import { combined, fromTexts, reportWrites, toTexts, type Addition } from './tal
 
 /** What one write unit pays for. */
 const MAX_BYTES = 1_024;
-const DAY_MS = 86_400_000;
 
 interface Label {
   readonly flushes: number;
