@@ -2,16 +2,12 @@ import { KeyCache } from './key-cache.ts';
 import { Problem } from '../../base/problems.ts';
 import type { HttpEvent, HttpMiddleware, Routed } from '../../platform/http/middleware/types.ts';
 import { assertMay, CALLER } from './caller.ts';
-import { Token } from 'typedi';
 import type { KeyView } from './answers.ts';
 import { addLogFields } from '../../platform/lambda/log-fields.ts';
 import type { Scope } from '../../base/scope.ts';
 import { CLOCK } from '../../base/tokens.ts';
 import { CONFIG } from '../../platform/config.ts';
 import { KEEP } from '../feature.ts';
-
-/** The request's key, or the person whose token it has. */
-export const API_KEY = new Token<KeyView>('API_KEY');
 
 const AUTHORIZATION = /^(?:Bearer|ApiKey) +(.+)$/i;
 const JWT = /^eyJ[\w-]*\.[\w-]*\.[\w-]*$/;
@@ -27,7 +23,6 @@ export function authentication(): HttpMiddleware<Routed> {
       if (!key) throw unauthorized('This API key is unknown, or has been revoked.');
       addLogFields(scope, { keyId: key.id });
       scope.provide(CALLER, key);
-      scope.provide(API_KEY, key);
       assertMay(key, access, 'This route');
     },
   };

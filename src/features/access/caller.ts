@@ -1,19 +1,16 @@
 import { Token } from 'typedi';
 import { Problem } from '../../base/problems.ts';
 import { either } from '../../base/words.ts';
-import type { Role } from './roles.ts';
+import type { KeyView } from './answers.ts';
 import type { Scope } from '../../base/scope.ts';
 import { CLOCK } from '../../base/tokens.ts';
 import type { Author } from '../audit/audit-log.ts';
 
 /** Whom an invocation works for. */
-export interface Caller {
-  readonly name: string;
-  readonly role: Role;
-}
+export type Caller = Pick<KeyView, 'name' | 'role'>;
 
-/** In the scope once the request's key is known. */
-export const CALLER = new Token<Caller>('CALLER');
+/** The request's key, or the person whose token it has. It is in the scope once it is known. */
+export const CALLER = new Token<KeyView>('CALLER');
 
 /** IAM decides who may send a command, so one acts as admin. */
 export const COMMAND_SENDER: Caller = { name: 'command', role: 'admin' };

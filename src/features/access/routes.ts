@@ -4,8 +4,7 @@ import { CLOCK } from '../../base/tokens.ts';
 import { routeAnswering } from '../../platform/http/route.ts';
 import type { accessAnswers } from './answers.ts';
 import { newSecret, storedKey, toKeyView } from './api-key.ts';
-import { API_KEY } from './authentication.ts';
-import { authorIn } from './caller.ts';
+import { authorIn, CALLER } from './caller.ts';
 import { KeyCache } from './key-cache.ts';
 import { KeyStore } from './key-store.ts';
 import { MAY } from './roles.ts';
@@ -21,7 +20,7 @@ export const accessRoutes = [
     operationId: 'currentKey',
     summary: "The name and the role of the request's own key.",
     answer: 'Key',
-    handle: async (_request, scope) => ({ body: toKeyView(scope.get(API_KEY)) }),
+    handle: async (_request, scope) => ({ body: toKeyView(scope.get(CALLER)) }),
   }),
   route({
     method: 'GET',
