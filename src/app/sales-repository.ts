@@ -10,18 +10,6 @@ import type { Table } from '../platform/table/table.ts';
 /** Without the private members, so that a test can write one as a plain object. */
 type Methods<Store> = Pick<Store, keyof Store>;
 
-/** The features' stores together, for a test to replace. A method rejects with `StoreUnavailable` on a fault. */
-export interface SalesRepository {
-  readonly catalog: Methods<CatalogStore>;
-  readonly coupons: Methods<CouponStore>;
-  readonly counters: Methods<CounterStore>;
-  readonly orders: Methods<OrderStore>;
-  readonly reports: Methods<ReportStore>;
-  readonly keys: Methods<KeyStore>;
-}
-
-export const SALES_REPOSITORY = new Token<SalesRepository>('SALES_REPOSITORY');
-
 /** A service asks for a store by its class, and gets that member of the repository. */
 export const STORES = {
   catalog: CatalogStore,
@@ -30,7 +18,12 @@ export const STORES = {
   orders: OrderStore,
   reports: ReportStore,
   keys: KeyStore,
-} satisfies Record<keyof SalesRepository, unknown>;
+};
+
+/** The features' stores together, for a test to replace. A method rejects with `StoreUnavailable` on a fault. */
+export type SalesRepository = { readonly [Name in keyof typeof STORES]: Methods<InstanceType<(typeof STORES)[Name]>> };
+
+export const SALES_REPOSITORY = new Token<SalesRepository>('SALES_REPOSITORY');
 
 export function createSalesRepository(table: Table, options?: CounterOptions): SalesRepository {
   const counters = new CounterStore(table, options);

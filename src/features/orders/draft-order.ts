@@ -7,14 +7,13 @@ import { toQuote } from '../../engine/quote/to-quote.ts';
 import { Moment } from '../../base/time.ts';
 import { sampleOf } from './cart-sample.ts';
 import { customerHash } from '../limits/keys.ts';
+import type { OrderFields } from './schemas.ts';
 import { isTestOrder, type NewOrder } from './stored-order.ts';
 import { commonValues } from './common-values.ts';
 
-export interface OrderDetails {
+export interface OrderDetails extends Pick<OrderFields, 'holdSeconds' | 'reference'> {
   readonly orderId: string;
   readonly requestHash: string;
-  readonly holdSeconds?: number | null | undefined;
-  readonly reference?: string | null | undefined;
 }
 
 /** The order that this price would make. */

@@ -1,17 +1,14 @@
 import { compareText } from '../../base/compare.ts';
 import type { RecentValues } from './answers.ts';
-import type { AttributeValues, CartSample } from '../orders/cart-sample.ts';
+import type { AttributeValues, CartSample, SampledProduct } from '../orders/cart-sample.ts';
 
 /** A product, a customer group, or an attribute of carts or of customers, as orders have shown it. */
-export interface Sighting {
+export interface Sighting extends Pick<SampledProduct, 'name' | 'categories' | 'attributes'> {
   /** Its kind and its SKU or name, as in `product:MUG`. */
   readonly id: string;
   /** When it was last written, in days since 1970. */
   readonly day: number;
-  readonly name?: string | undefined;
   readonly prices?: Record<string, string> | undefined;
-  readonly categories?: readonly string[] | undefined;
-  readonly attributes?: AttributeValues | undefined;
 }
 
 /** Enough for every country. */
@@ -21,7 +18,7 @@ const MAX_PRODUCT_TERMS = 20;
 export function sightingsIn({ currency, products, groups = [], cart, customer }: CartSample, day: number): Sighting[] {
   const each = (kind: string, all: AttributeValues = {}): Sighting[] =>
     Object.entries(all).map(([name, values]) => ({ id: `${kind}:${name}`, day, attributes: { [name]: values } }));
-  const productOf = ({ sku, unitPrice, ...rest }: CartSample['products'][number]): Sighting => {
+  const productOf = ({ sku, unitPrice, ...rest }: SampledProduct): Sighting => {
     return { ...rest, id: `product:${sku}`, day, prices: { [currency]: unitPrice } };
   };
   return [

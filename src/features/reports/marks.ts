@@ -21,8 +21,6 @@ export interface Counted extends Sums {
   readonly isLive: boolean;
   /** False for an order from before revenue was reported, until a rebuild. */
   readonly withRevenue: boolean;
-  /** Absent where an earlier release counted it, until a rebuild. */
-  readonly netSales?: number | undefined;
 }
 
 export interface Mark {

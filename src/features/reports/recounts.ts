@@ -1,7 +1,7 @@
 import type { Item, Table } from '../../platform/table/table.ts';
 import { ORDER } from '../orders/items.ts';
 import { orderKey } from '../orders/keys.ts';
-import type { Frozen, OrderHead } from '../orders/stored-order.ts';
+import type { Frozen, FrozenOrder, OrderHead } from '../orders/stored-order.ts';
 import { additionsOf, additionsOfEmptyMarks, countsTheSame, emptyMarkKeys, markOf, nextCounted } from './marks.ts';
 import { ownMarkKey, type Mark, type Start } from './marks.ts';
 import type { OrderContents } from './order-contents.ts';
@@ -9,9 +9,7 @@ import { combined, reversed, type Addition } from './tally.ts';
 import { netSalesOf } from './net-sales.ts';
 
 /** What it takes to bring the reports up to date with one order. */
-export interface Recount {
-  readonly head: OrderHead;
-  readonly frozen: Frozen;
+export interface Recount extends FrozenOrder {
   /** The mark as it was read. */
   readonly stored: Item | undefined;
   readonly from: Start;
@@ -31,11 +29,7 @@ export interface Counting {
   readonly marks?: Pick<Table, 'getAll'>;
 }
 
-interface Marked {
-  readonly head: OrderHead;
-  readonly stored: Item | undefined;
-  readonly mark: Mark | undefined;
-}
+type Marked = Pick<Recount, 'head' | 'stored'> & { readonly mark: Mark | undefined };
 
 /** Reads the orders' marks and contents, a batch at a time, and works out what has yet to be counted. */
 export async function readRecounts(

@@ -4,7 +4,7 @@ import type { Key, Update } from '../../platform/table/table.ts';
 import { mapCounts, negated, spentName, sumOf, type Counts } from '../limits/counts.ts';
 import { isShared } from '../limits/keys.ts';
 import { datedCountsOf } from '../limits/uses.ts';
-import type { Frozen } from '../orders/stored-order.ts';
+import type { Frozen, OrderHead } from '../orders/stored-order.ts';
 import { DAY, dayList, daySortKey, TOTALS, totalsSortKey, type DayPlace, type TotalsPlace } from './keys.ts';
 
 /** Numbers to add to a counter without limits, a promotion's day, or a day's totals. */
@@ -13,10 +13,8 @@ export type Addition = { readonly add: Counts } & (
 );
 
 /** What the reports need of an order's head. */
-export interface Sums {
-  readonly total: number;
-  readonly discount: number;
-  readonly refunded: number;
+export interface Sums extends Pick<OrderHead, 'total' | 'discount' | 'refunded'> {
+  /** Absent where an earlier release counted it, until a rebuild. */
   readonly netSales?: number | undefined;
 }
 
