@@ -1,5 +1,5 @@
 import { invalidField, Problem } from '../base/problems.ts';
-import { Rejections } from '../features/orders/rejections.ts';
+import { recordRejection } from '../features/orders/rejections.ts';
 import { requestHash } from '../features/orders/request-hash.ts';
 import { isTestOrder } from '../features/orders/stored-order.ts';
 import { addLogFields } from '../platform/lambda/log-fields.ts';
@@ -32,7 +32,7 @@ export async function runQueuedCommand(command: unknown, deliveryId: string, sco
     if (isRefusal && !isTest && (type === 'order.place' || type === 'order.amend')) {
       const id = requestHash([deliveryId, command]);
       const { code, message: reason } = error;
-      await scope.get(Rejections).record({ id, command: type, orderId, amendmentId, code, reason });
+      await recordRejection({ id, command: type, orderId, amendmentId, code, reason }, scope);
     }
     throw error;
   }

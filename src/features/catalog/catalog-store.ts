@@ -7,7 +7,7 @@ import { auditItem } from '../audit/audit-log.ts';
 import { renewStamp, stampReader } from './edit-stamps.ts';
 import { CATALOG, CHANGE, CHANGES, ENTRIES, HISTORY, idOf, isKnown, type AuthoredRecord } from './items.ts';
 import { fitted, restore } from './overflow.ts';
-import { Snapshot, type CatalogEntries } from './snapshot.ts';
+import { readSnapshot, writeSnapshot, type CatalogEntries } from './snapshot.ts';
 import { defaultSettings } from '../../engine/promotions/default-settings.ts';
 import type { Settings } from '../../engine/promotions/settings.ts';
 
@@ -23,11 +23,9 @@ const isLive = (entry: CatalogEntry): boolean => entry.kind === 'settings' || !e
 export class CatalogStore {
   /** Changes with every edit of the catalog or of a coupon, and can be read at any rate. */
   readonly stamp: () => Promise<string>;
-  private readonly snapshot: Snapshot;
 
   constructor(private readonly table: Table) {
     this.stamp = stampReader(table);
-    this.snapshot = new Snapshot(table);
   }
 
   /**
@@ -35,18 +33,18 @@ export class CatalogStore {
    * picture once the changes after `since` have been applied.
    */
   async load({ complete = false } = {}): Promise<CatalogEntries> {
-    return (complete ? undefined : await this.snapshot.read()) ?? this.loadEach();
+    return (complete ? undefined : await readSnapshot(this.table)) ?? this.loadEach();
   }
 
   /** Brings the snapshot that `load` reads up to date. */
   async saveSnapshot(): Promise<void> {
-    const saved = await this.snapshot.read();
+    const saved = await readSnapshot(this.table);
     const { since, entries } = saved ?? (await this.loadEach());
     const changes = await this.changesAfter(since);
     if (changes.length === 0 && (saved || since === 0)) return;
     const all = [...entries, ...changes.map(({ entry }) => entry)].filter(isKnown);
     const current = new Map(all.map((entry) => [ENTRIES[entry.kind].key(idOf(entry)).sk, entry]));
-    await this.snapshot.write({
+    await writeSnapshot(this.table, {
       since: changes.at(-1)?.version ?? since,
       entries: [...current.values()].filter(isLive),
     });

@@ -1,3 +1,4 @@
+/* The live catalog, compressed, for a function that starts. The first part also says where the others are. */
 import type { CatalogEntry } from '../../engine/promotions/catalog.ts';
 import { itemKind } from '../../platform/table/items.ts';
 import { pack, unpack } from '../../platform/table/packing.ts';
@@ -26,29 +27,24 @@ const PART = itemKind<Label, { slot: number; part: number }>({
 });
 const FIRST = { slot: 0, part: 0 };
 
-/** The live catalog, compressed, for a function that starts. The first part also says where the others are. */
-export class Snapshot {
-  constructor(private readonly table: Table) {}
+/** Undefined if there is none, or it has been overwritten meanwhile. */
+export async function readSnapshot(table: Table): Promise<CatalogEntries | undefined> {
+  // A query, as the rest of loading is, so that a test whose mock answers only queries goes on working.
+  const [first] = (await table.query({ pk: PART.key(FIRST).pk }, (item) => item)).items;
+  if (first?.type !== PART.type) return undefined;
+  const { version, slot, parts } = PART.read(first);
+  const keys = Array.from({ length: parts - 1 }, (_, index) => PART.key({ slot, part: index + 1 }));
+  const rest = (await table.getAll(keys)).flatMap((item) => (item && item.data === first.data ? item : []));
+  return rest.length === keys.length ? { since: version, entries: unpack([first, ...rest]) } : undefined;
+}
 
-  /** Undefined if there is none, or it has been overwritten meanwhile. */
-  async read(): Promise<CatalogEntries | undefined> {
-    // A query, as the rest of loading is, so that a test whose mock answers only queries goes on working.
-    const [first] = (await this.table.query({ pk: PART.key(FIRST).pk }, (item) => item)).items;
-    if (first?.type !== PART.type) return undefined;
-    const { version, slot, parts } = PART.read(first);
-    const keys = Array.from({ length: parts - 1 }, (_, index) => PART.key({ slot, part: index + 1 }));
-    const rest = (await this.table.getAll(keys)).flatMap((item) => (item && item.data === first.data ? item : []));
-    return rest.length === keys.length ? { since: version, entries: unpack([first, ...rest]) } : undefined;
-  }
-
-  async write({ since: version, entries }: CatalogEntries): Promise<void> {
-    const pieces = pack(entries, PART_BYTES);
-    const slot = 1 - ((await PART.get(this.table, FIRST))?.slot ?? 1);
-    // A release that would misread one entry must refuse them all.
-    const format = entries.reduce((latest, entry) => Math.max(latest, ENTRIES[entry.kind].formatOf(entry)), 2);
-    // The first part goes last, since it makes the others current.
-    for (const [part, bytes] of [...pieces.entries()].reverse()) {
-      await this.table.put(PART.item({ slot, part }, { version, slot, parts: pieces.length }, { format, bytes }));
-    }
+export async function writeSnapshot(table: Table, { since: version, entries }: CatalogEntries): Promise<void> {
+  const pieces = pack(entries, PART_BYTES);
+  const slot = 1 - ((await PART.get(table, FIRST))?.slot ?? 1);
+  // A release that would misread one entry must refuse them all.
+  const format = entries.reduce((latest, entry) => Math.max(latest, ENTRIES[entry.kind].formatOf(entry)), 2);
+  // The first part goes last, since it makes the others current.
+  for (const [part, bytes] of [...pieces.entries()].reverse()) {
+    await table.put(PART.item({ slot, part }, { version, slot, parts: pieces.length }, { format, bytes }));
   }
 }

@@ -15,7 +15,7 @@ import { ordersBy } from '../reports/keys.ts';
 import { markOf, ownMarkKey } from '../reports/marks.ts';
 import { OrderContents } from '../reports/order-contents.ts';
 import { readList, unlistOrders } from '../reports/order-lists.ts';
-import { ReportReader } from '../reports/report-reader.ts';
+import { readOrders } from '../reports/report-reader.ts';
 import { HistoryWriter } from './history-writer.ts';
 import { customerPartition, ERASURE, type Batch, type PendingErasure } from './items.ts';
 import type { Person } from './person.ts';
@@ -146,7 +146,7 @@ export class CustomerOrders {
   }
 
   private newestFirst(after?: OrderPlace): AsyncGenerator<OrderHead[]> {
-    return inChunks(new ReportReader(this.table).orders({ limit: A_PAGE, after }), A_PAGE);
+    return inChunks(readOrders(this.table, { limit: A_PAGE, after }), A_PAGE);
   }
 
   /** Never from memory, since an erasure changes what is frozen. */

@@ -5,7 +5,7 @@ import { CLOCK } from '../../base/tokens.ts';
 import { Table } from '../../platform/table/table.ts';
 import { sharedOf } from './limits-participant.ts';
 import { countedCustomersOf, customersOf } from './look-ups.ts';
-import { OrderParts } from './order-parts.ts';
+import { readFrozen, replacedBy, rewriteParts } from './order-parts.ts';
 import { OrderStore } from './order-store.ts';
 import { OrderWriter } from './order-writer.ts';
 import type { Frozen } from './stored-order.ts';
@@ -36,10 +36,10 @@ export class EraseOrder {
       return undefined;
     });
     if (!order) return;
-    const parts = new OrderParts(this.table);
-    for (const attempt of await parts.replacedBy(order)) {
-      const frozen = await parts.read({ orderId, attempt });
-      if (order.head.erased || isTheirs(frozen)) await parts.rewrite({ orderId, attempt }, withoutCustomer(frozen));
+    for (const attempt of await replacedBy(this.table, order)) {
+      const former = { orderId, attempt };
+      const frozen = await readFrozen(this.table, former);
+      if (order.head.erased || isTheirs(frozen)) await rewriteParts(this.table, former, withoutCustomer(frozen));
     }
   }
 }

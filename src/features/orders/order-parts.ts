@@ -1,3 +1,4 @@
+/* An order can be many times the size of an item, so what is frozen is compressed and cut into parts. */
 import { indexAttributes, itemKind } from '../../platform/table/items.ts';
 import { onceVisible } from '../../platform/table/once-visible.ts';
 import { pack, unpack } from '../../platform/table/packing.ts';
@@ -9,7 +10,7 @@ const PART_BYTES = 200_000;
 const UPLOADS_A_SWEEP = 100;
 const UPLOAD_LIST = 'UPLOADS';
 
-type Attempt = Pick<OrderHead, 'orderId' | 'attempt'>;
+export type Attempt = Pick<OrderHead, 'orderId' | 'attempt'>;
 
 /** Says whose parts these are, and how many there are. */
 type Label = Attempt & { readonly parts: number };
@@ -29,74 +30,75 @@ const UPLOAD = itemKind<Label>({
   formats: { 1: true },
 });
 
-/** An order can be many times the size of an item, so what is frozen is compressed and cut into parts. */
-export class OrderParts {
-  constructor(private readonly table: Table) {}
+/**
+ * Gives the writes that the order's transaction must include. One part goes with it. More could overfill it, so they
+ * are written now, after a note by which `discardUnfinished` finds them if the order never comes.
+ */
+export async function writeParts(
+  table: Table,
+  { orderId, attempt, changedAt }: OrderHead,
+  frozen: Frozen,
+): Promise<Write[]> {
+  const items = itemsOf({ orderId, attempt }, frozen);
+  if (items.length === 1) return items.map((put) => ({ put }));
+  const listed = indexAttributes('gsi2', { pk: UPLOAD_LIST, sk: changedAt });
+  await table.put(UPLOAD.item(attempt, { orderId, attempt, parts: items.length }, listed));
+  await Promise.all(items.map((item) => table.put(item)));
+  return [];
+}
 
-  /**
-   * Gives the writes that the order's transaction must include. One part goes with it. More could overfill it, so they
-   * are written now, after a note by which `discardUnfinished` finds them if the order never comes.
-   */
-  async write({ orderId, attempt, changedAt }: OrderHead, frozen: Frozen): Promise<Write[]> {
-    const items = itemsOf({ orderId, attempt }, frozen);
-    if (items.length === 1) return items.map((put) => ({ put }));
-    const listed = indexAttributes('gsi2', { pk: UPLOAD_LIST, sk: changedAt });
-    await this.table.put(UPLOAD.item(attempt, { orderId, attempt, parts: items.length }, listed));
-    await Promise.all(items.map((item) => this.table.put(item)));
-    return [];
-  }
+/** For an erasure, which alone changes what is frozen. */
+export async function rewriteParts(table: Table, attempt: Attempt, frozen: Frozen): Promise<void> {
+  const items = itemsOf(attempt, frozen);
+  const surplus = idsOf(PART.read(await firstPart(table, attempt))).slice(items.length);
+  await table.transact([...items.map((put) => ({ put })), ...surplus.map((id) => ({ delete: PART.key(id) }))]);
+}
 
-  /** For an erasure, which alone changes what is frozen. */
-  async rewrite(attempt: Attempt, frozen: Frozen): Promise<void> {
-    const items = itemsOf(attempt, frozen);
-    const surplus = idsOf(PART.read(await this.first(attempt))).slice(items.length);
-    await this.table.transact([...items.map((put) => ({ put })), ...surplus.map((id) => ({ delete: PART.key(id) }))]);
-  }
+export async function readFrozen(table: Table, attempt: Attempt): Promise<Frozen> {
+  return assemble(table, await firstPart(table, attempt));
+}
 
-  async read(attempt: Attempt): Promise<Frozen> {
-    return this.assemble(await this.first(attempt));
-  }
+/** By attempt. */
+export async function readAllFrozen(table: Table, attempts: readonly Attempt[]): Promise<Map<string, Frozen>> {
+  const firsts = await table.getAll(attempts.map(({ attempt }) => PART.key([attempt, 0])));
+  const read = async (each: Attempt, position: number) =>
+    [each.attempt, await assemble(table, firsts[position] ?? (await firstPart(table, each)))] as const;
+  return new Map(await Promise.all(attempts.map(read)));
+}
 
-  async readAll(attempts: readonly Attempt[]): Promise<Frozen[]> {
-    const firsts = await this.table.getAll(attempts.map(({ attempt }) => PART.key([attempt, 0])));
-    return Promise.all(
-      attempts.map(async (each, position) => this.assemble(firsts[position] ?? (await this.first(each)))),
-    );
-  }
+/** All the attempts that the order's present one follows. */
+export async function replacedBy(table: Table, { head, frozen }: FrozenOrder): Promise<string[]> {
+  const pages = await readNumbered(table, AMENDMENTS, [head.orderId, head.amendmentPages ?? 0]);
+  return [...pages, frozen].flatMap(({ replaced = [] }) => replaced);
+}
 
-  /** All the attempts that the order's present one follows. */
-  async replacedBy({ head, frozen }: FrozenOrder): Promise<string[]> {
-    const pages = await readNumbered(this.table, AMENDMENTS, [head.orderId, head.amendmentPages ?? 0]);
-    return [...pages, frozen].flatMap(({ replaced = [] }) => replaced);
+export async function discardUnfinished(table: Table, before: Date): Promise<void> {
+  const old: Range = { index: 'gsi2', pk: UPLOAD_LIST, between: ['0', before.toISOString()] };
+  for (const label of (await table.query(old, UPLOAD.read, UPLOADS_A_SWEEP)).items) {
+    if (!(await wasStored(table, label))) await Promise.all(idsOf(label).map((id) => table.delete(PART.key(id))));
+    await table.delete(UPLOAD.key(label.attempt));
   }
+}
 
-  async discardUnfinished(before: Date): Promise<void> {
-    const old: Range = { index: 'gsi2', pk: UPLOAD_LIST, between: ['0', before.toISOString()] };
-    for (const label of (await this.table.query(old, UPLOAD.read, UPLOADS_A_SWEEP)).items) {
-      if (!(await this.wasStored(label))) await Promise.all(idsOf(label).map((id) => this.table.delete(PART.key(id))));
-      await this.table.delete(UPLOAD.key(label.attempt));
-    }
-  }
+function firstPart(table: Table, { orderId, attempt }: Attempt): Promise<Item> {
+  return onceVisible(`The content of order ${orderId}`, () => table.get(PART.key([attempt, 0])));
+}
 
-  private first({ orderId, attempt }: Attempt): Promise<Item> {
-    return onceVisible(`The content of order ${orderId}`, () => this.table.get(PART.key([attempt, 0])));
-  }
+async function assemble(table: Table, first: Item): Promise<Frozen> {
+  const label = PART.read(first);
+  const parts = [first, ...(await table.getAll(idsOf(label).slice(1).map(PART.key)))];
+  if (!parts.every((part) => part !== undefined)) throw new Error(`A part of order ${label.orderId} is missing`);
+  return unpack(parts);
+}
 
-  private async assemble(first: Item): Promise<Frozen> {
-    const label = PART.read(first);
-    const parts = [first, ...(await this.table.getAll(idsOf(label).slice(1).map(PART.key)))];
-    if (!parts.every((part) => part !== undefined)) throw new Error(`A part of order ${label.orderId} is missing`);
-    return unpack(parts);
-  }
-
-  /** One that has since been replaced counts too: the reports may have yet to take it off. */
-  private async wasStored({ orderId, attempt }: Attempt): Promise<boolean> {
-    const head = await ORDER.get(this.table, orderId);
-    if (!head) return false;
-    return (
-      head.attempt === attempt || (await this.replacedBy({ head, frozen: await this.read(head) })).includes(attempt)
-    );
-  }
+/** One that has since been replaced counts too: the reports may have yet to take it off. */
+async function wasStored(table: Table, { orderId, attempt }: Attempt): Promise<boolean> {
+  const head = await ORDER.get(table, orderId);
+  if (!head) return false;
+  return (
+    head.attempt === attempt ||
+    (await replacedBy(table, { head, frozen: await readFrozen(table, head) })).includes(attempt)
+  );
 }
 
 function itemsOf({ orderId, attempt }: Attempt, frozen: Frozen): Item[] {

@@ -5,7 +5,7 @@ import { CounterStore } from '../limits/counter-store.ts';
 import { AMENDMENTS, ORDER, orderItem, readNumbered, RETURN } from './items.ts';
 import { HOLD_LISTS } from './keys.ts';
 import { heldBy, planLimits } from './limits-participant.ts';
-import { OrderParts } from './order-parts.ts';
+import { discardUnfinished, readFrozen, writeParts } from './order-parts.ts';
 import {
   AMENDMENTS_A_PAGE,
   inFormat,
@@ -24,14 +24,10 @@ const HOLDS_A_LIST = 2_000;
 const OWN_WRITES = 2;
 
 export class OrderStore {
-  private readonly parts: OrderParts;
-
   constructor(
     private readonly table: Table,
     private readonly counters: Pick<CounterStore, 'plan'> = new CounterStore(table),
-  ) {
-    this.parts = new OrderParts(table);
-  }
+  ) {}
 
   find(orderId: string): Promise<OrderHead | undefined> {
     return ORDER.get(this.table, orderId);
@@ -41,7 +37,7 @@ export class OrderStore {
   async open(head: OrderHead, known?: StoredOrder['content']): Promise<StoredOrder> {
     const { orderId, returnCount, amendmentPages = 0 } = head;
     const [content, stored, pages] = await Promise.all([
-      known ?? this.parts.read(head).then((frozen) => frozen.content),
+      known ?? readFrozen(this.table, head).then((frozen) => frozen.content),
       readNumbered(this.table, RETURN, [orderId, returnCount]),
       readNumbered(this.table, AMENDMENTS, [orderId, amendmentPages]),
     ]);
@@ -49,7 +45,7 @@ export class OrderStore {
     const returns: StoredOrder['returns'][number][] = [];
     for (const { absorbs } of amendments) {
       if (!absorbs) continue;
-      const { quote } = (await this.parts.read({ orderId, attempt: absorbs.attempt })).content;
+      const { quote } = (await readFrozen(this.table, { orderId, attempt: absorbs.attempt })).content;
       returns.push(...stored.slice(returns.length, absorbs.returns).map((each) => ({ ...each, formerQuote: quote })));
     }
     const whole = pages.length > 0 ? { ...content, amendments } : content;
@@ -57,7 +53,7 @@ export class OrderStore {
   }
 
   async withFrozen(head: OrderHead): Promise<FrozenOrder> {
-    return { head, frozen: await this.parts.read(head) };
+    return { head, frozen: await readFrozen(this.table, head) };
   }
 
   /** Whether these claims could be taken now, in place of those that `former` holds. */
@@ -104,7 +100,7 @@ export class OrderStore {
     const head = inFormat(next, added ? RETURN.formatOf(added) : 1);
     const own = { writes: [revisionOf(head), ...(put ? [{ put }] : [])] };
     if (!isReleased(next)) return commit(this.table, [own, ...plans]);
-    const held = before ? heldBy(before) : (await this.parts.read(next)).uses;
+    const held = before ? heldBy(before) : (await readFrozen(this.table, next)).uses;
     const limits = await planLimits(this.counters, { held, head, room: MAX_TRANSACTION_WRITES });
     return limits !== undefined && commit(this.table, [own, ...plans, limits]);
   }
@@ -118,7 +114,7 @@ export class OrderStore {
 
   /** Deletes what attempts that began before this moment wrote, and never made an order of. */
   discardUnfinished(before: Date): Promise<void> {
-    return this.parts.discardUnfinished(before);
+    return discardUnfinished(this.table, before);
   }
 
   private async freeze(order: NewOrder, more: Write[], before?: FrozenOrder, force = false): Promise<boolean> {
@@ -129,7 +125,7 @@ export class OrderStore {
     const limits = await planLimits(this.counters, { held: heldBy(before), head, claims, room, force });
     if (!limits) return false;
     const busy = before ? head.busy : limits.isBusy || undefined;
-    const parts = await this.parts.write(head, { ...frozen, uses: limits.uses });
+    const parts = await writeParts(this.table, head, { ...frozen, uses: limits.uses });
     const own = { writes: [revisionOf(inFormat({ ...head, busy }, limits.format)), ...parts, ...more] };
     return commit(this.table, [own, ...plans, limits]);
   }

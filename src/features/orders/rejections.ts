@@ -1,6 +1,5 @@
-import { Inject, Service } from 'typedi';
-import type { Clock } from '../../base/clock.ts';
 import type { ProblemCode } from '../../base/problem-codes.ts';
+import type { Scope } from '../../base/scope.ts';
 import { CLOCK } from '../../base/tokens.ts';
 import { itemKind } from '../../platform/table/items.ts';
 import { putNew, Table } from '../../platform/table/table.ts';
@@ -27,18 +26,9 @@ export const REJECTION = itemKind<Rejection>({
   formats: { 1: true },
 });
 
-/** Stores a rejection, so that its event leaves by the table's stream like any other, with the same retries. */
-@Service()
-export class Rejections {
-  constructor(
-    private readonly table: Table,
-    @Inject(CLOCK) private readonly clock: Clock,
-  ) {}
-
-  /** Only the first with each id is kept. */
-  async record(rejection: Omit<Rejection, 'rejectedAt'>): Promise<void> {
-    const reason = rejection.reason.slice(0, MAX_REASON_LENGTH);
-    const data: Rejection = { ...rejection, reason, rejectedAt: this.clock.now().toISOString() };
-    await this.table.transact([putNew(REJECTION.item(rejection.id, data))]);
-  }
+/** Stores the first with each id, so that its event leaves by the stream like any other, with the same retries. */
+export async function recordRejection(rejection: Omit<Rejection, 'rejectedAt'>, scope: Scope): Promise<void> {
+  const reason = rejection.reason.slice(0, MAX_REASON_LENGTH);
+  const data: Rejection = { ...rejection, reason, rejectedAt: scope.get(CLOCK).now().toISOString() };
+  await scope.get(Table).transact([putNew(REJECTION.item(rejection.id, data))]);
 }

@@ -2,10 +2,8 @@ import { Service } from 'typedi';
 import type { ItemChange } from '../../platform/stream/reader.ts';
 import { Table } from '../../platform/table/table.ts';
 import { ORDER } from '../orders/items.ts';
-import { OrderParts } from '../orders/order-parts.ts';
+import { readAllFrozen, type Attempt } from '../orders/order-parts.ts';
 import type { Frozen, FrozenOrder, OrderHead } from '../orders/stored-order.ts';
-
-type Attempt = Pick<OrderHead, 'orderId' | 'attempt'>;
 
 export const headsIn = (changes: readonly ItemChange[]): OrderHead[] => changes.map(({ item }) => ORDER.read(item));
 
@@ -13,12 +11,9 @@ export const headsIn = (changes: readonly ItemChange[]): OrderHead[] => changes.
 @Service()
 export class OrderContents {
   private readonly byAttempt = new Map<string, Frozen>();
-  private readonly parts: OrderParts;
   private lastRead: Promise<unknown> = Promise.resolve();
 
-  constructor(table: Table) {
-    this.parts = new OrderParts(table);
-  }
+  constructor(private readonly table: Table) {}
 
   async of(heads: readonly OrderHead[]): Promise<FrozenOrder[]> {
     await this.load(heads);
@@ -28,14 +23,9 @@ export class OrderContents {
   /** Calls take turns, so that the later one finds what the earlier has read. */
   load(attempts: readonly Attempt[]): Promise<void> {
     const read = this.lastRead.then(async () => {
-      const missing = new Map(
-        attempts.flatMap((each) => (this.byAttempt.has(each.attempt) ? [] : [[each.attempt, each]])),
-      );
-      const contents = await this.parts.readAll([...missing.values()]);
-      for (const attempt of missing.keys()) {
-        const frozen = contents.shift();
-        if (frozen) this.byAttempt.set(attempt, frozen);
-      }
+      const missing = attempts.filter(({ attempt }) => !this.byAttempt.has(attempt));
+      const distinct = [...new Map(missing.map((each) => [each.attempt, each])).values()];
+      for (const [attempt, frozen] of await readAllFrozen(this.table, distinct)) this.byAttempt.set(attempt, frozen);
     });
     this.lastRead = read.catch(() => undefined);
     return read;

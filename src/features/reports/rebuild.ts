@@ -10,7 +10,7 @@ import { countsOfUse } from '../limits/uses.ts';
 import { orderItem } from '../orders/items.ts';
 import { isReleased, type OrderHead } from '../orders/stored-order.ts';
 import { OrderContents } from './order-contents.ts';
-import { ReportReader } from './report-reader.ts';
+import { readOrders } from './report-reader.ts';
 import { ReportWriter } from './report-writer.ts';
 
 const ORDERS_A_BATCH = 200;
@@ -34,7 +34,6 @@ type Ledger = Map<string, { key: Key; counts: Counts }>;
 /** Replays every order, and compares the counters with what the orders hold. It never changes a limit's count. */
 export class Rebuild {
   private readonly counters: CounterStore;
-  private readonly reader: ReportReader;
   private readonly writer: ReportWriter;
 
   /** Without `readers`, the orders go to the reports alone. */
@@ -43,7 +42,6 @@ export class Rebuild {
     private readonly readers?: (changes: readonly ItemChange[]) => Promise<void>,
   ) {
     this.counters = new CounterStore(table);
-    this.reader = new ReportReader(table);
     this.writer = new ReportWriter(table, this.counters);
   }
 
@@ -91,8 +89,8 @@ export class Rebuild {
   }
 
   private async *everyOrder(): AsyncGenerator<OrderHead> {
-    yield* this.reader.orders({ limit: ORDERS_A_BATCH });
-    yield* this.reader.orders({ limit: ORDERS_A_BATCH, currency: TEST_CURRENCY });
+    yield* readOrders(this.table, { limit: ORDERS_A_BATCH });
+    yield* readOrders(this.table, { limit: ORDERS_A_BATCH, currency: TEST_CURRENCY });
   }
 
   /** Gives each of these counters by its key's name. */

@@ -5,7 +5,7 @@ import { CounterStore } from '../limits/counter-store.ts';
 import type { OrderHead } from '../orders/stored-order.ts';
 import { ordersBy, type TotalsPlace } from './keys.ts';
 import type { Counting } from './recounts.ts';
-import type { DaySpan, DayTotals, DayUsage, OrderSpan, ReportReader, Span } from './report-reader.ts';
+import type { DaySpan, DayTotals, DayUsage, OrderSpan, Span } from './report-reader.ts';
 import type { ReportWriter } from './report-writer.ts';
 
 /** After passing over so many rows that do not match, a page ends short. */
@@ -21,14 +21,17 @@ export interface FilteredPage<Row> extends Page<Row> {
   readonly last?: Row | undefined;
 }
 
+// Loaded when first needed, like the writer, since every function makes the store as it starts.
+const reader = once(() => import('./report-reader.ts'));
+
 /** What follows an order within seconds. */
 export class ReportStore {
-  // Loaded when first needed, since every function makes this store as it starts.
-  private readonly reader: () => Promise<ReportReader>;
   private readonly writer: () => Promise<ReportWriter>;
 
-  constructor(table: Table, counters = new CounterStore(table)) {
-    this.reader = once(async () => new (await import('./report-reader.ts')).ReportReader(table));
+  constructor(
+    private readonly table: Table,
+    counters = new CounterStore(table),
+  ) {
     this.writer = once(async () => new (await import('./report-writer.ts')).ReportWriter(table, counters));
   }
 
@@ -49,17 +52,17 @@ export class ReportStore {
     query: OrderSpan & Filter<OrderHead> & { readonly promotionId?: string | undefined },
   ): Promise<FilteredPage<OrderHead>> {
     const list = query.promotionId === undefined ? query.list : ordersBy.promotion(query.promotionId);
-    return pageOf((await this.reader()).orders({ ...query, list }), query);
+    return pageOf((await reader()).readOrders(this.table, { ...query, list }), query);
   }
 
   /** By day, promotion and currency. A day whose orders were all released has no uses. */
   async days(query: DaySpan & Filter<DayUsage>): Promise<FilteredPage<DayUsage>> {
-    return pageOf((await this.reader()).days(query), query);
+    return pageOf((await reader()).readDays(this.table, query), query);
   }
 
   /** By day and currency, likewise. */
   async totals(query: Span<TotalsPlace> & Filter<DayTotals>): Promise<FilteredPage<DayTotals>> {
-    return pageOf((await this.reader()).totals(query), query);
+    return pageOf((await reader()).readTotals(this.table, query), query);
   }
 }
 
