@@ -26,7 +26,8 @@ interface Decision<T> {
   readonly change?: { readonly entry: CatalogEntry; readonly audit: AuditEntry };
 }
 
-interface Edit {
+/** Which entry a request changes, on what condition, and for whom. */
+export interface Edit {
   readonly id: string;
   readonly precondition: Precondition;
   readonly author: Author;
@@ -54,7 +55,7 @@ export class CatalogEditor {
   }
 
   /** Also brings an archived promotion back. */
-  savePromotion(id: string, body: unknown, precondition: Precondition, author: Author): Promise<PromotionRecord> {
+  savePromotion({ id, precondition, author }: Edit, body: unknown): Promise<PromotionRecord> {
     assertPromotionId(id);
     return this.edit((catalog) => {
       const promotion = parsePromotion(catalog.promotionTypes, body, catalog.timeZone);
@@ -70,7 +71,7 @@ export class CatalogEditor {
     });
   }
 
-  archivePromotion(id: string, precondition: Precondition, author: Author): Promise<PromotionRecord> {
+  archivePromotion({ id, precondition, author }: Edit): Promise<PromotionRecord> {
     return this.edit((catalog) => {
       const current = catalog.promotions.get(id);
       if (!current) throw notFound('promotion with this id');

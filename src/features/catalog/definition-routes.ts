@@ -3,11 +3,11 @@ import { notFound } from '../../base/problems.ts';
 import type { Scope } from '../../base/scope.ts';
 import type { DefinitionKind, DefinitionRecord } from '../../engine/promotions/definitions.ts';
 import { IF_MATCH, preconditionOf, toETag } from '../../platform/http/precondition.ts';
-import type { Answer, Route } from '../../platform/http/route.ts';
+import type { Answer, ApiRequest, Route } from '../../platform/http/route.ts';
 import { authorIn } from '../access/caller.ts';
 import { MAY } from '../access/roles.ts';
 import { CatalogCache } from './catalog-cache.ts';
-import { CatalogEditor, type Review } from './catalog-editor.ts';
+import { CatalogEditor, type Edit, type Review } from './catalog-editor.ts';
 
 interface Options<Content, View> {
   /** Names the schema of a view, and with "List" after it that of `{ items }`. */
@@ -24,6 +24,10 @@ type Routes<Name extends string, View, Input> = [
   Route<'PUT', `/v1/${Name}s/{id}`, string, unknown, View, Input>,
   Route<'DELETE', `/v1/${Name}s/{id}`, string, unknown, View>,
 ];
+
+export function editIn({ params: { id = '' }, headers }: ApiRequest<unknown, string>, scope: Scope): Edit {
+  return { id, precondition: preconditionOf(headers), author: authorIn(scope) };
+}
 
 /** Lists, reads, saves and deletes the definitions of one kind. */
 export function definitionRoutes<Content, Input, Name extends string, View>(
@@ -71,9 +75,9 @@ export function definitionRoutes<Content, Input, Name extends string, View>(
       headers: IF_MATCH,
       statuses: [200, 201],
       failures: stale,
-      async handle({ params, body, headers }, scope) {
-        const edit = { id: idIn(params), precondition: preconditionOf(headers), author: authorIn(scope) };
-        const { record, isNew } = await scope.get(CatalogEditor).saveDefinition(kind, edit, body, review);
+      async handle(request, scope) {
+        const edit = editIn(request, scope);
+        const { record, isNew } = await scope.get(CatalogEditor).saveDefinition(kind, edit, request.body, review);
         return { ...(await tagged(record, scope)), status: isNew ? 201 : 200 };
       },
     },
@@ -85,10 +89,8 @@ export function definitionRoutes<Content, Input, Name extends string, View>(
       summary: `Delete the ${name}.`,
       headers: IF_MATCH,
       failures: { ...missing, ...stale, 409: `\`${inUse}\`: a promotion that is not archived names it.` },
-      async handle({ params, headers }, scope) {
-        const edit = { id: idIn(params), precondition: preconditionOf(headers), author: authorIn(scope) };
-        return tagged(await scope.get(CatalogEditor).deleteDefinition(kind, edit, inUse), scope);
-      },
+      handle: async (request, scope) =>
+        tagged(await scope.get(CatalogEditor).deleteDefinition(kind, editIn(request, scope), inUse), scope),
     },
   ];
 }

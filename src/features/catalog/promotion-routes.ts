@@ -1,12 +1,11 @@
 import { CatalogEditor } from './catalog-editor.ts';
+import { editIn } from './definition-routes.ts';
 import { PromotionViews } from './promotion-views.ts';
 import { promotionsQuery, versionsQuery } from './schemas.ts';
-import type { PromotionView } from './answers.ts';
-import { IF_MATCH, preconditionOf, toETag } from '../../platform/http/precondition.ts';
+import { IF_MATCH, toETag } from '../../platform/http/precondition.ts';
 import { routeAnswering, type Answer } from '../../platform/http/route.ts';
-import type { CatalogAnswers } from './answers.ts';
+import type { CatalogAnswers, PromotionView } from './answers.ts';
 import { MAY } from '../access/roles.ts';
-import { authorIn } from '../access/caller.ts';
 import { promotionSchemaOf } from '../../engine/promotions/promotion.ts';
 
 const route = routeAnswering<CatalogAnswers>();
@@ -52,10 +51,8 @@ export const promotionRoutes = [
     answer: 'Promotion',
     statuses: [200, 201],
     failures: { 412: STALE },
-    async handle({ params, body, headers }, scope) {
-      const record = await scope
-        .get(CatalogEditor)
-        .savePromotion(params.id, body, preconditionOf(headers), authorIn(scope));
+    async handle(request, scope) {
+      const record = await scope.get(CatalogEditor).savePromotion(editIn(request, scope), request.body);
       return tagged(await scope.get(PromotionViews).show(record), record.version === 1 ? 201 : 200);
     },
   }),
@@ -68,10 +65,8 @@ export const promotionRoutes = [
     headers: IF_MATCH,
     answer: 'Promotion',
     failures: { 404: NOT_FOUND, 412: STALE },
-    async handle({ params, headers }, scope) {
-      const record = await scope
-        .get(CatalogEditor)
-        .archivePromotion(params.id, preconditionOf(headers), authorIn(scope));
+    async handle(request, scope) {
+      const record = await scope.get(CatalogEditor).archivePromotion(editIn(request, scope));
       return tagged(await scope.get(PromotionViews).show(record));
     },
   }),
