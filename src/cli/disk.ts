@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { rename, rm, stat, writeFile } from 'node:fs/promises';
 import type { ByteSource } from '../tools/files/source.ts';
 import { fileFailure } from './failure.ts';
@@ -18,12 +18,8 @@ export async function openSource(path: string, terminal: Terminal): Promise<Byte
   return { name: path, size, bytes: bytes() };
 }
 
-export async function exists(path: string): Promise<boolean> {
-  return (await stat(path).catch(() => undefined)) !== undefined;
-}
-
-export async function assertFree(path: string, { force }: { readonly force?: boolean }): Promise<void> {
-  if (!force && (await exists(path))) throw new Error(`${path} exists already. Pass --force to replace it.`);
+export function assertFree(path: string, { force }: { readonly force?: boolean }): void {
+  if (!force && existsSync(path)) throw new Error(`${path} exists already. Pass --force to replace it.`);
 }
 
 /** The mode of a file with codes or customers, which only its owner may read. */

@@ -10,6 +10,8 @@ export interface TableOptions {
   readonly endpoint?: string;
 }
 
+/** The local stack's services need no account, so none is looked for. */
+export const LOCAL = { region: 'us-east-1', credentials: { accessKeyId: 'local', secretAccessKey: 'local' } };
 const LOOPBACK = /^https?:\/\/(127(\.\d+){3}|localhost|\[::1\])(:\d+)?\/?$/;
 
 export function withTableOptions(command: Command): Command {
@@ -33,13 +35,8 @@ export async function useTable<T>(
 
   const { DynamoDBClient } = await import('@aws-sdk/client-dynamodb');
   const { DynamoTable } = await import('../platform/table/dynamo-table.ts');
-  // DynamoDB Local needs no account, so none is looked for.
-  const local = LOOPBACK.test(endpoint ?? '') && {
-    region: options.region ?? 'us-east-1',
-    credentials: { accessKeyId: 'local', secretAccessKey: 'local' },
-    defaultsMode: 'standard' as const,
-  };
-  const client = new DynamoDBClient({ region: options.region, endpoint, ...local });
+  const local = LOOPBACK.test(endpoint ?? '') ? { ...LOCAL, defaultsMode: 'standard' as const } : undefined;
+  const client = new DynamoDBClient({ ...local, region: options.region ?? local?.region, endpoint });
   try {
     // Signing in can take longer than the store waits for one call.
     await client.config.credentials();

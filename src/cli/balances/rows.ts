@@ -107,9 +107,7 @@ function balanceIn<Field extends string>(
   const { decimals = 0 } = currency ?? {};
   const decimal = row.decimal(field, decimals) ?? '0';
   const { units, isExact } = toUnits(decimal, decimals);
-  if (!isExact && /[1-9]/.test(decimal.split('.')[1]?.slice(decimals) ?? '')) {
-    throw new BadRow(`${decimal} has more decimals than ${currency?.code ?? 'a point'} has`);
-  }
+  if (!isExact) throw new BadRow(`${decimal} has more decimals than ${currency?.code ?? 'a point'} has`);
   if (units === 0n) return [];
   if (decimal.startsWith('-') || units > MAX_AMOUNT) throw new BadRow(`${decimal} is negative or too large`);
   const [until] = boundsOf({ endsAt: row.date('expires', settings.timeZone) }, settings.timeZone);

@@ -1,8 +1,8 @@
+import { existsSync } from 'node:fs';
 import type { Extensions } from '../../engine/context/extensions.ts';
 import { parseCatalog, type CatalogContent } from '../../engine/promotions/catalog-schema.ts';
 import type { CouponSurroundings } from '../../engine/promotions/coupon.ts';
 import { PromotionTypes } from '../../engine/promotions/promotion-types.ts';
-import { exists } from '../disk.ts';
 import { InvalidDocument, readDocument, type Document } from '../document.ts';
 import { loadExtensions, type CommonOptions } from '../options.ts';
 import type { Terminal } from '../terminal.ts';
@@ -28,7 +28,7 @@ export async function readShopCatalog(
     const isOfCondition = error instanceof InvalidDocument && error.findings.some((each) => /when\[/.test(each.path));
     if (options.extensions || !isOfCondition) throw error;
     const config = terminal.surroundings.env.SHOP_CONFIG || 'shop.config.ts';
-    if (await exists(config)) return parseWith(config);
+    if (existsSync(config)) return parseWith(config);
     if (error.findings.some((each) => each.path.endsWith('.type')))
       terminal.say("A shop's own condition needs its shop.config.ts. Run this in that folder, or pass --extensions.");
     throw error;

@@ -111,7 +111,7 @@ async function diffFiles(older: string, newer: string, options: Options, termina
 }
 
 async function pull(path: string | undefined, options: Options, terminal: Terminal): Promise<void> {
-  if (path !== undefined) await assertFree(path, options);
+  if (path !== undefined) assertFree(path, options);
   const client = connect(options, terminal);
   const stored = await fetchCatalog(client);
   // A file must hold the promotion of each of its coupons, and an archived one is not pulled.

@@ -76,7 +76,7 @@ async function switchBatch(name: string, enabled: boolean, options: CommonOption
 
 async function exportCoupons(options: CommonOptions, terminal: Terminal): Promise<void> {
   const { out, promotion: promotionId, batch } = options;
-  if (out !== undefined) await assertFree(out, options);
+  if (out !== undefined) assertFree(out, options);
   const client = connect(options, terminal);
   // A mistyped id would otherwise give an empty file.
   if (promotionId !== undefined) await client.promotions.get(promotionId);

@@ -35,7 +35,7 @@ async function exportOrders({ from, to, format, out, ...options }: Options, term
     }
   }
   if (out === undefined) return terminal.stream(pieces());
-  await assertFree(out, options);
+  assertFree(out, options);
   await writeWhole(out, pieces(), PRIVATE);
   terminal.say(`Wrote ${out}.`);
 }

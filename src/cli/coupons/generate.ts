@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { counted, grouped } from '../../base/words.ts';
 import { parseCoupon, type Coupon } from '../../engine/promotions/coupon.ts';
 import type { Client } from '../../sdk/client/client.ts';
@@ -6,7 +7,7 @@ import { BATCH_SIZE } from '../../tools/coupon-codes/create.ts';
 import { couponsCsv } from '../../tools/coupon-codes/export.ts';
 import { generateCodes, type CodePattern } from '../../tools/coupon-codes/generate.ts';
 import { planImport } from '../../tools/coupon-codes/import/plan-import.ts';
-import { exists, openSource, PRIVATE, writeWhole } from '../disk.ts';
+import { openSource, PRIVATE, writeWhole } from '../disk.ts';
 import { describeFailure, Failure } from '../failure.ts';
 import { connect, type CommonOptions } from '../options.ts';
 import type { Terminal } from '../terminal.ts';
@@ -27,7 +28,7 @@ interface GenerateOptions extends CommonOptions, CodePattern {
 export async function generate(options: GenerateOptions, terminal: Terminal): Promise<void> {
   const { out } = options;
   const client = connect(options, terminal);
-  const isResumed = await exists(out);
+  const isResumed = existsSync(out);
   if (isResumed && !options.resume)
     throw new Error(`${out} exists already. Pass --resume to finish its batch, or choose another --out.`);
   const coupons = isResumed ? await readBatch(options, terminal) : await newBatch(options, client);

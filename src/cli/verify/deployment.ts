@@ -2,13 +2,12 @@ import { CloudWatch, paginateDescribeAlarms, type Metric, type MetricAlarm } fro
 import { EventBridgeClient, PutEventsCommand } from '@aws-sdk/client-eventbridge';
 import { InvokeCommand, LambdaClient } from '@aws-sdk/client-lambda';
 import { GetQueueUrlCommand, SendMessageCommand, SQSClient } from '@aws-sdk/client-sqs';
-import { explainAwsFailure } from '../table.ts';
+import { explainAwsFailure, LOCAL } from '../table.ts';
 import { WrongAnswer } from './causes.ts';
 
 /** Of the local stack. */
 export type Addresses = Readonly<Record<'lambdaUrl' | 'eventBusUrl' | 'queueUrl', string>>;
 
-const LOCAL = { region: 'us-east-1', credentials: { accessKeyId: 'local', secretAccessKey: 'local' } };
 const HOUR_MS = 3_600_000;
 
 /** Lambda writes these only when they happen. The other one has the same dimensions, and is always written. */

@@ -1,3 +1,4 @@
+import { allDone } from '../../base/all-done.ts';
 import { TEST_CURRENCY } from '../../engine/cart/test-currency.ts';
 import { ApiError, ConnectionError, type Quote } from '../../sdk/client/index.ts';
 import { check, WRONG_ADDRESS, WrongAnswer } from './causes.ts';
@@ -77,10 +78,9 @@ async function quote(trial: Trial): Promise<void> {
 }
 
 async function race(trial: Trial): Promise<void> {
-  const placing = Array.from({ length: RACERS }, () => trial.place());
   // All must have ended before any is undone.
-  await Promise.allSettled(placing);
-  trial.winners = (await Promise.all(placing)).filter((order) => gotOffer(trial, order)).map(({ orderId }) => orderId);
+  const orders = await allDone(Array.from({ length: RACERS }, () => trial.place()));
+  trial.winners = orders.filter((order) => gotOffer(trial, order)).map(({ orderId }) => orderId);
   check('The number of orders that got the code', trial.winners.length, USES);
 }
 
