@@ -1,5 +1,7 @@
 import { quoted } from '../../../base/words.ts';
 import { MAX_QUANTITY } from '../../../engine/cart/fields.ts';
+import { inMinorUnits } from '../../../engine/cart/line.ts';
+import { ONE_MEASURE } from '../../../engine/pricing/basket.ts';
 import type { Currency } from '../../../engine/pricing/currencies.ts';
 import { MAX_AMOUNT, type Minor } from '../../../engine/pricing/money.ts';
 import { decimalReader, toUnits, type DecimalMark, type ReadDecimal } from '../../files/numbers.ts';
@@ -40,10 +42,10 @@ export class Amounts {
     this.readDecimal = decimalReader(file.delimiter, chosenMark, cells);
   }
 
-  /** An amount in millionths, times a quantity in millionths, rounded half up to the currency. */
-  times(amount: bigint, quantity: bigint): bigint {
-    const divisor = 10n ** BigInt(2 * FINE_PLACES - this.currency.decimals);
-    return (amount * quantity + divisor / 2n) / divisor;
+  /** Without its sign, for a measure in millionths, and rounded half up. Nothing for a cell that is no number. */
+  size(cell: NumberCell, measure = ONE_MEASURE): Minor | undefined {
+    const amount = this.fine(cell);
+    return amount ? Number(inMinorUnits(amount.units, BigInt(measure), this.currency)) : undefined;
   }
 
   private readQuantity(cell: NumberCell): number | SkipReason {

@@ -1,4 +1,4 @@
-import { toLine } from '../../../engine/cart/line.ts';
+import { inMinorUnits, toLine } from '../../../engine/cart/line.ts';
 import { ONE_MEASURE, type Line } from '../../../engine/pricing/basket.ts';
 import { MAX_AMOUNT, type Minor } from '../../../engine/pricing/money.ts';
 import type { Amounts } from './amounts.ts';
@@ -47,7 +47,7 @@ export class ItemReader {
   worth({ price, quantity }: ItemRow): bigint {
     const { amounts } = this;
     const times = this.priceKind === 'lineTotal' ? ONE : amounts.fine(quantity)?.units;
-    return amounts.times(amounts.fine(price)?.units ?? 0n, times ?? 0n);
+    return inMinorUnits(amounts.fine(price)?.units ?? 0n, times ?? 0n, amounts.currency);
   }
 
   isRounded({ price }: ItemRow): boolean {
@@ -106,8 +106,8 @@ export class ItemReader {
     return measure.isExact && measure.units > 0n ? Number(measure.units) : 'fractional_quantity';
   }
 
-  private perUnit(cell: NumberCell | undefined, measure = ONE_MEASURE): Minor | undefined {
-    const amount = cell && this.amounts.fine(cell);
-    return amount ? Math.min(Number(this.amounts.times(amount.units, BigInt(measure))), MAX_AMOUNT + 1) : undefined;
+  private perUnit(cell: NumberCell | undefined, measure: number | undefined): Minor | undefined {
+    const amount = cell && this.amounts.size(cell, measure);
+    return amount && Math.min(amount, MAX_AMOUNT + 1);
   }
 }

@@ -1,4 +1,3 @@
-import { ONE_MEASURE } from '../../../engine/pricing/basket.ts';
 import type { Minor } from '../../../engine/pricing/money.ts';
 import { AMOUNT_ROLES, type AmountRole } from '../formats/roles.ts';
 import type { Amounts } from './amounts.ts';
@@ -16,7 +15,7 @@ export class OrderAmounts {
     private readonly amounts: Amounts,
   ) {
     const differs = ([first, ...others]: readonly NumberCell[]): boolean =>
-      others.some((cell) => first && cell !== first && this.size(cell) !== this.size(first));
+      others.some((cell) => first && cell !== first && amounts.size(cell) !== amounts.size(first));
     const isShared = (role: AmountRole): boolean =>
       file.columns.format.perRow?.includes(role) ||
       (role === 'shipping' && shipsEachUnit(file.columns)) ||
@@ -34,15 +33,15 @@ export class OrderAmounts {
     return this.cells(order, 'shipping').some((cell) => this.amounts.rounded.has(cell));
   }
 
-  /** What the shop really gave. Nothing where a cell is no amount. */
+  /** What the shop really gave, which some exports write as a negative amount. Nothing where a cell is no amount. */
   discount(order: OrderRows): Minor | undefined {
     const cells = [...this.counted(order, 'discount'), ...this.counted(order, 'shippingDiscount')];
-    return sumOf(cells.map((cell) => this.size(cell)));
+    return sumOf(cells.map((cell) => this.amounts.size(cell)));
   }
 
   /** The file's own subtotal, if ours is not that. `unknown` is the money of ours that the file's may be without. */
   otherSubtotal(order: OrderRows, ours: Minor, unknown: Minor): Minor | undefined {
-    const sizes = this.cells(order, 'subtotal').map((cell) => this.size(cell));
+    const sizes = this.cells(order, 'subtotal').map((cell) => this.amounts.size(cell));
     const [first, sum] = [sizes[0], sumOf(sizes)];
     if (first === undefined || sum === undefined) return undefined;
     // A subtotal may be from before the discounts or after them, and each line may have been rounded.
@@ -56,7 +55,8 @@ export class OrderAmounts {
   /** In a file without subtotals, its total if tax, shipping and discounts cannot explain the gap to ours. */
   farTotal(order: OrderRows, ours: Minor): Minor | undefined {
     const { at, totalAt = -1 } = this.file.columns;
-    const sizes = at.subtotal === undefined ? order.amounts[totalAt]?.map((cell) => this.size(cell) ?? 0) : undefined;
+    const sizes =
+      at.subtotal === undefined ? order.amounts[totalAt]?.map((cell) => this.amounts.size(cell) ?? 0) : undefined;
     const [least, most] = [(ours - (this.discount(order) ?? 0)) / 2, 1.5 * (ours + (this.shipping(order) ?? 0))];
     const isNear = (total: Minor | undefined): boolean => !!total && total >= least && total <= most;
     return sizes?.[0] && !isNear(sizes[0]) && !isNear(sumOf(sizes)) ? sizes[0] : undefined;
@@ -69,12 +69,6 @@ export class OrderAmounts {
 
   private counted(order: OrderRows, role: AmountRole): readonly NumberCell[] {
     return this.shared.has(role) ? this.cells(order, role) : this.cells(order, role).slice(0, 1);
-  }
-
-  /** Without its sign, since some exports write a discount as a negative amount. */
-  private size(cell: NumberCell): Minor | undefined {
-    const amount = this.amounts.fine(cell);
-    return amount ? Number(this.amounts.times(amount.units, BigInt(ONE_MEASURE))) : undefined;
   }
 }
 
