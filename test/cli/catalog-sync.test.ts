@@ -86,6 +86,19 @@ test.each(['pulled.yaml', 'pulled.json'])(
   },
 );
 
+test('a coupon that the newer file lacks is a difference, which comes last', async () => {
+  const older = file('older.json', { promotions: { other: OTHER }, coupons: [{ code: 'GONE' }, { code: 'KEPT' }] });
+  const newer = file('newer.json', { coupons: [{ code: 'KEPT' }, { code: 'NEW' }] });
+  expect((await cli(['catalog', 'diff', older, newer])).out).toBe('+ coupon NEW\n- promotion other\n- coupon GONE\n');
+});
+
+test('the settings and coupons that a file lacks stay, even with --archive and all coupons read', async () => {
+  const { cli } = await start({ coupons: [{ code: 'STAYS' }] });
+  const coupons = Array.from({ length: 201 }, (_, index) => ({ code: `NEW${index}` }));
+  const { changes } = (await cli('catalog', 'diff', file('many.json', { coupons }), '--archive', '--json')).json();
+  expect(changes).toEqual(coupons.map(({ code }) => ({ action: 'add', kind: 'coupon', id: code })));
+});
+
 test('diff compares two files without a service', async () => {
   expect((await cli(['catalog', 'diff', CATALOG, edited()])).out).toBe(
     '~ promotion tenth\n    benefit.percent: 10 -> 15\n',

@@ -63,10 +63,9 @@ const LONGEST_VALUE = 200;
 
 type Entries = ReadonlyMap<string, Entry>;
 
-/** In an order in which they can be made. The settings and coupons stay where the new catalog lacks them. */
+/** In an order in which they can be made. */
 export function changesBetween(before: Entries, after: Entries, archive: boolean): Change[] {
-  const stays = (kind: string): boolean => kind === 'settings' || kind === 'coupon';
-  const missing = [...before.values()].filter(({ name, kind }) => !after.has(name) && !stays(kind));
+  const missing = [...before.values()].filter(({ name }) => !after.has(name));
   // A campaign can go only after the promotions that name it.
   missing.sort((a, b) => +(b.kind === 'promotion') - +(a.kind === 'promotion'));
   return [

@@ -43,7 +43,9 @@ export async function sync(path: string, options: SyncOptions, terminal: Termina
   const switchesOn = (change: Change): boolean =>
     change.fields?.some(({ path, from }) => /^(rules\.\w+\.)?enabled$/.test(path) && from === false) ??
     (change.action === 'add' && stored.versions.has(named(change)));
-  const all = changesBetween(before, after, options.archive ?? false);
+  // The settings and coupons stay where the file lacks them.
+  const stays = (change: Change): boolean => ['settings', 'coupon'].includes(change.kind) && !after.has(named(change));
+  const all = changesBetween(before, after, options.archive ?? false).filter((change) => !stays(change));
   const stops = new Set(all.filter((change) => options.keepStops && switchesOn(change)).map(named));
   const changes = all.filter((change) => !stops.has(named(change)));
   const writes = changes.filter(({ action }) => action !== 'keep');

@@ -97,15 +97,9 @@ async function check(path: string, options: Options, terminal: Terminal): Promis
 async function diffFiles(older: string, newer: string, options: Options, terminal: Terminal): Promise<Change[]> {
   const read = async (path: string) => {
     const { content } = await readShopCatalog(path, terminal, options);
-    return { ...content, settings: content.settings ?? parseSettings({}) };
+    return entriesOf({ ...content, settings: content.settings ?? parseSettings({}) });
   };
-  const [before, after] = [await read(older), await read(newer)];
-  const codes = new Set(after.coupons.map(({ code }) => code));
-  const dropped = before.coupons.filter(({ code }) => !codes.has(code));
-  const changes = [
-    ...changesBetween(entriesOf(before), entriesOf(after), true),
-    ...dropped.map(({ code }) => ({ action: 'archive', kind: 'coupon', id: code }) as const),
-  ];
+  const changes = changesBetween(await read(older), await read(newer), true);
   terminal.result(options, { changes }, () => describeChanges(changes));
   return changes;
 }
