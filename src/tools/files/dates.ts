@@ -15,6 +15,8 @@ export interface ParsedDate {
   readonly hasTime: boolean;
 }
 
+type DateSettings = { readonly dateOrder: DateOrder | undefined; readonly timeZone: string };
+
 const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
 const LONGEST_DATE = 100;
 const MONTH_LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt', 'sv', 'da'];
@@ -71,6 +73,15 @@ export function resolveDate(
 /** When the clocks showed `wall`: at the offset that the cell gave, or else in the time zone. */
 export function instantOf(wall: number, offset: number | undefined, timeZone: string): number {
   return offset === undefined ? instantAt(wall, timeZone) : wall - offset;
+}
+
+/** A date such as `2026-01-31`, or an instant where the cell has a time. With `atMidnight`, always an instant. */
+export function isoDate(place: string, cell: string, file: DateSettings, atMidnight = false): string | undefined {
+  const parsed = parseDate(cell);
+  const wall = resolveDate(place, cell, parsed, file.dateOrder);
+  if (!parsed || wall === undefined) return undefined;
+  if (!parsed.hasTime && !atMidnight) return new Date(wall).toISOString().slice(0, 10);
+  return new Date(instantOf(wall, parsed.offset, file.timeZone)).toISOString();
 }
 
 export function toWholeSeconds(milliseconds: number): number {

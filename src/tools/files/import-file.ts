@@ -1,7 +1,7 @@
 import { counted, quoted } from '../../base/words.ts';
 import { cellOf, isBlank, isEmail, isRoundedId, isTotalsLabel, plainId } from './cells.ts';
 import { unguarded } from './csv-writer.ts';
-import { DATE_ORDERS, instantOf, parseDate, resolveDate } from './dates.ts';
+import { DATE_ORDERS, isoDate, parseDate } from './dates.ts';
 import { ColumnMatcher, columnNamed, type Positions, type WantedColumn } from './match-columns.ts';
 import { decimalReader, parseNumber } from './numbers.ts';
 import { openTable } from './open-table.ts';
@@ -84,7 +84,7 @@ export async function openImport<Field extends string>(
   const typed = (Object.keys(fields) as Field[]).filter((field) => fields[field].holds);
   const shown = sample.flatMap((row) => typed.map((field) => cellOf(row, at[field])));
   const readDecimal = decimalReader(table.delimiter, options.decimal, shown.map(parseNumber));
-  const order = options.dateOrder ?? conventionShown(DATE_ORDERS, shown.map(parseDate));
+  const dateOrder = options.dateOrder ?? conventionShown(DATE_ORDERS, shown.map(parseDate));
 
   function reader(row: Row): ImportRow<Field> {
     const place = placeIn(source.name, row.line);
@@ -102,14 +102,7 @@ export async function openImport<Field extends string>(
           isRoundedId(text) ? undefined : plainId(text).replace(/^'(?=\d)|^="(?=.*"$)|(?<=^=".*)"$/g, ''),
         ),
       decimal: (field, decimals = 2) => cell(field, 'is not a number', (text) => readDecimal(place, text, decimals)),
-      date: (field, timeZone) =>
-        cell(field, 'is not a date', (text) => {
-          const parsed = parseDate(text);
-          const wall = resolveDate(place, text, parsed, order);
-          if (!parsed || wall === undefined) return undefined;
-          if (!parsed.hasTime) return new Date(wall).toISOString().slice(0, 10);
-          return new Date(instantOf(wall, parsed.offset, timeZone)).toISOString();
-        }),
+      date: (field, timeZone) => cell(field, 'is not a date', (text) => isoDate(place, text, { dateOrder, timeZone })),
     };
   }
 

@@ -2,7 +2,7 @@ import { isDate, isInstant } from '../../../base/time.ts';
 import { quoted } from '../../../base/words.ts';
 import { cellOf } from '../../files/cells.ts';
 import { unguarded } from '../../files/csv-writer.ts';
-import { instantOf, parseDate, resolveDate, type DateOrder } from '../../files/dates.ts';
+import { isoDate, type DateOrder } from '../../files/dates.ts';
 import type { ReadDecimal } from '../../files/numbers.ts';
 import type { Row } from '../../files/row-splitter.ts';
 import { placeIn } from '../../files/source.ts';
@@ -77,10 +77,7 @@ export class CouponRow {
     const text = this.text(field);
     if (!isSet(text) || /^000[01]-0[01]-0[01]/.test(text)) return undefined;
     if (isInstant(text) || (isDate(text) && !atMidnight)) return text;
-    const parsed = parseDate(text);
-    const wall = resolveDate(this.place, text, parsed, this.file.dateOrder) ?? this.refuse(field, 'a date');
-    if (!parsed?.hasTime && !atMidnight) return new Date(wall).toISOString().slice(0, 10);
-    return new Date(instantOf(wall, parsed?.offset, this.file.timeZone)).toISOString().replace('.000', '');
+    return isoDate(this.place, text, this.file, atMidnight)?.replace('.000', '') ?? this.refuse(field, 'a date');
   }
 
   refuse(field: Field, wanted: string): never {
