@@ -12,13 +12,11 @@ import { describeFailure, Failure } from '../failure.ts';
 import { connect, type CommonOptions } from '../options.ts';
 import type { Terminal } from '../terminal.ts';
 
-interface GenerateOptions extends CommonOptions, CodePattern {
+type Terms = Pick<Coupon, 'maxUses' | 'maxUsesPerCustomer' | 'startsAt' | 'endsAt'>;
+
+interface GenerateOptions extends CommonOptions, CodePattern, Terms {
   readonly out: string;
   readonly resume?: boolean;
-  readonly maxUses: number;
-  readonly maxUsesPerCustomer?: number;
-  readonly startsAt?: string;
-  readonly endsAt?: string;
 }
 
 /**

@@ -1,12 +1,7 @@
-interface AwsClient {
-  readonly config: { readonly serviceId?: string };
-  readonly middlewareStack: {
-    add(
-      middleware: (next: unknown, context: { commandName?: string }) => () => never,
-      options: { step: 'initialize'; priority: 'high' },
-    ): void;
-  };
-}
+import type { DynamoDBClient } from '@aws-sdk/client-dynamodb';
+
+/** What the clients of all services have. */
+type AwsClient = Pick<DynamoDBClient, 'config' | 'middlewareStack'>;
 
 /**
  * Stops AWS clients from sending anything. A mock replaces `send`, ahead of this, so only calls that the test did

@@ -6,18 +6,11 @@ import type { Extensions } from '../../engine/context/extensions.ts';
 import type { CatalogInput } from '../../engine/promotions/catalog-schema.ts';
 import { DEFINITION_KINDS } from '../../engine/promotions/definitions.ts';
 import { LocalShop } from '../../engine/quote/local-shop.ts';
-import {
-  withAdvice,
-  withProgress,
-  type ByteSource,
-  type ReadOptions,
-  type Warn,
-  type Warning,
-} from '../files/source.ts';
+import { withAdvice, withProgress, type ByteSource, type Warn, type Warning } from '../files/source.ts';
 import { ROLES, type Role } from './formats/roles.ts';
 import { needsOf } from './needs.ts';
 import type { ColumnMap } from './orders/columns.ts';
-import { History } from './orders/history.ts';
+import { History, type HistoryOptions } from './orders/history.ts';
 import type { OrderFile } from './orders/order-file.ts';
 import type { FileReader } from './orders/past-order.ts';
 import { readProductList } from './orders/product-list.ts';
@@ -26,14 +19,8 @@ import { replay, type Shops } from './replay.ts';
 import type { BacktestReport, FileRead, Progress } from './report.ts';
 import { fileWarnings, needWarnings, replayWarnings, spellingWarnings } from './warnings.ts';
 
-export interface BacktestOptions extends ReadOptions {
-  /** Needed where the files name no currency, or more than one. */
-  readonly currency?: string;
-  /** Of the files' times that have no offset and no zone. By default the catalog's. */
-  readonly timeZone?: string;
+export interface BacktestOptions extends Omit<HistoryOptions, 'shopTimeZone'> {
   readonly columns?: ColumnMap;
-  /** Statuses to leave out, besides cancelled. */
-  readonly skipStatus?: readonly string[];
   /** Runs promotions, campaigns, experiments and coupons whatever their start and end, to try next month's on last month's orders. */
   readonly ignoreDates?: boolean;
   /** Codes of the catalog, which every order is taken to have entered. */

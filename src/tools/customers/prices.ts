@@ -3,7 +3,7 @@ import { currencyOf } from '../../engine/pricing/currencies.ts';
 import { formatMoney, readAmount } from '../../engine/pricing/money.ts';
 import { isNumber } from '../files/cells.ts';
 import { BadRow, describeBadRows, openImport } from '../files/import-file.ts';
-import type { ByteSource, ReadOptions } from '../files/source.ts';
+import type { ByteSource } from '../files/source.ts';
 
 const LAYOUT = {
   fields: {
@@ -17,10 +17,9 @@ const LAYOUT = {
 export async function readPrices(
   source: ByteSource,
   code: string,
-  options: ReadOptions & { readonly columns?: Record<string, string> } = {},
 ): Promise<{ prices: Map<string, string>; notes: string[] }> {
   const [currency, prices, notes] = [currencyOf(code), new Map<string, string>(), new Array<string>()];
-  const file = await openImport(source, LAYOUT, { ...options, warn: ({ text }) => notes.push(text) });
+  const file = await openImport(source, LAYOUT, { warn: ({ text }) => notes.push(text) });
   const rows = file.batches(1, (row): [string, string] => {
     const [sku, text] = [row.id('sku'), row.decimal('price', currency.decimals)];
     if (!sku || !text) throw new BadRow('it lacks its SKU or its price');

@@ -28,8 +28,10 @@ import { currentCopies, groupCopies } from './same-order.ts';
 import { describeSkipped, isUnreadable, SkipCounter, type SkipReason } from './skipped.ts';
 
 export interface HistoryOptions extends Omit<ReadOptions, 'dateOrder'>, TimeOptions {
-  readonly currency?: string | undefined;
-  readonly skipStatus?: readonly string[] | undefined;
+  /** Needed where the files name no currency, or more than one. */
+  readonly currency?: string;
+  /** Statuses to leave out, besides cancelled. */
+  readonly skipStatus?: readonly string[];
 }
 
 /** The orders to replay, in time order, and the rows that are left out. */
