@@ -20,25 +20,23 @@ import { Card, Empty, Figures, Notes, type Figure } from '../ui/layout.tsx';
 import { Table, type Column } from '../ui/table.tsx';
 import type { Subject } from './catalogs.ts';
 import { HowRead } from './reading-options.tsx';
+import type { Run } from './use-backtest.ts';
 
 const RANKED = 12;
 /** Past this, one stray date has stretched the calendar, and only the days with orders are drawn. */
 const LONGEST_CALENDAR = 800;
 
-interface Props {
-  readonly report: BacktestReport;
-  readonly subject?: Subject;
-  readonly leftOut: readonly string[];
-}
+type Result = NonNullable<Run['result']>;
 
-export function Results({ report, subject, leftOut }: Props): VNode {
+export function Results(result: Result): VNode {
+  const { report, subject } = result;
   const { currency, days, promotions } = report;
   const format = { ...localeFormat(useShop()), offer: (id: string) => promotions.find((each) => each.id === id)?.name };
   const whyNever = ({ summary, nearest }: NeverApplied): string =>
     nearest ? `${summary} On order ${nearest.orderId}: ${wordReason(nearest, format)}` : summary;
   const notes = (
     <Card title="Good to know">
-      <Notes notes={notesOf({ report, subject, leftOut }, whyNever)} />
+      <Notes notes={notesOf(result, whyNever)} />
     </Card>
   );
   const [first, last] = [days[0], days.at(-1)];
@@ -150,7 +148,7 @@ function noteOn({ orders, giftValue, budgetRanOutOn, limitReachedOn }: Promotion
     .join(', ');
 }
 
-function notesOf({ report, subject, leftOut }: Props, whyNever: (promotion: NeverApplied) => string): string[] {
+function notesOf({ report, subject, leftOut }: Result, whyNever: (promotion: NeverApplied) => string): string[] {
   const unused = report.neverApplied.filter(({ id }) => !subject || id === subject.id);
   return [
     ...unused.slice(0, RANKED).map((each) => `“${each.name}” never applied. ${whyNever(each)}`),

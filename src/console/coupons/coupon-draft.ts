@@ -1,25 +1,16 @@
-import type { Period } from '../../engine/promotions/period.ts';
+import type { Coupon } from '../../engine/promotions/coupon.ts';
 import { showMoment } from '../format/dates.ts';
 import type { Described } from '../forms/differences.ts';
 
 /** What a batch's codes have in common. */
-export interface CouponTerms extends Period {
-  promotionId?: string;
-  maxUses?: number;
-  maxUsesPerCustomer?: number;
-}
+export type CouponTerms = Pick<Coupon, 'promotionId' | 'maxUses' | 'maxUsesPerCustomer' | 'startsAt' | 'endsAt'>;
 
-export interface CouponDraft extends CouponTerms {
-  code?: string;
-  enabled?: boolean;
-  customer?: { id?: string; email?: string };
-  referrer?: { id?: string; email?: string };
-}
+export type CouponDraft = Partial<Coupon>;
 
 /** The audit log names no customer. */
 const HIDDEN: Readonly<Record<string, string>> = { '[hidden]': 'One customer', '[changed]': 'Another customer' };
 
-export function describeCoupon(coupon: CouponDraft & { attributes?: unknown }, timeZone: string): Described {
+export function describeCoupon(coupon: CouponDraft, timeZone: string): Described {
   const { enabled, promotionId, maxUses, maxUsesPerCustomer, startsAt, endsAt, customer, attributes } = coupon;
   return {
     State: [enabled, enabled === false ? 'Switched off' : 'Switched on'],

@@ -1,35 +1,18 @@
-import type { Stage } from '../../engine/pricing/offer.ts';
 import { defaultStacking } from '../../engine/promotions/benefits/index.ts';
 import { CONDITION_TYPES } from '../../engine/promotions/conditions/index.ts';
-import type { Amount, Part } from '../../engine/promotions/parts.ts';
-import type { Period } from '../../engine/promotions/period.ts';
+import type { Part } from '../../engine/promotions/parts.ts';
 import type { Promotion, PromotionInput } from '../../engine/promotions/promotion.ts';
 import { amountsOf, childrenOf } from '../../engine/promotions/walk.ts';
 import type { PromotionVersion } from '../../features/catalog/answers.ts';
 
 export type Stacking = NonNullable<Promotion['stacking']>;
 
-export interface Combining {
-  stacking?: Stacking;
-  combinesWith?: Stage[];
-  group?: string;
-  priority?: number;
-}
+export type Combining = Partial<Pick<Promotion, 'stacking' | 'combinesWith' | 'group' | 'priority'>>;
 
 /** A promotion while it is being written: the API's JSON, in which any field may still be missing. */
-export interface Draft extends Period, Combining {
-  name?: string;
-  names?: Record<string, string>;
-  enabled?: boolean;
-  currency?: string;
-  timeZone?: string;
-  requiresCoupon?: boolean;
+export interface Draft extends Partial<Omit<Promotion, 'when' | 'benefit'>> {
   when?: Part[];
   benefit: Part;
-  campaign?: string;
-  limits?: Promotion['limits'];
-  referral?: { points?: number; credit?: Amount; pendingDays?: number; validDays?: number };
-  attributes?: Record<string, unknown>;
 
   // The editor's own, which are not sent with the promotion.
   /** Only of a new promotion, and only once someone has typed it. */
