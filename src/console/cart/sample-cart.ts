@@ -1,5 +1,5 @@
 import { sumBy } from '../../base/sum.ts';
-import { localTime } from '../../base/time.ts';
+import { DAY_MS, daysAfter, localTime } from '../../base/time.ts';
 import { thresholdsOf, wantedFor, waysOf } from '../../engine/checks/variants.ts';
 import { currencyOf } from '../../engine/pricing/currencies.ts';
 import { formatMoney, readAmount } from '../../engine/pricing/money.ts';
@@ -8,7 +8,7 @@ import { requestFor, type Demand, type Example, type Threshold } from '../../eng
 import type { Part } from '../../engine/promotions/parts.ts';
 import { compileSelector, matches, type SelectorData } from '../../engine/promotions/selector.ts';
 import type { RecentValues } from '../../features/recent-values/answers.ts';
-import { addDays, fromWallTime } from '../format/dates.ts';
+import { fromWallTime } from '../format/dates.ts';
 import { examplesIn } from '../format/text.ts';
 import { isSame, withoutMistyped } from '../forms/data.ts';
 import type { Draft } from '../promotions/draft.ts';
@@ -17,7 +17,7 @@ import type { TrialCart, TrialLine } from './trial-cart.ts';
 const USUAL_SHIPPING = 5;
 const WEEK = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
 /** Two days after a start, it has started in every time zone. */
-const PAST_ANY_OFFSET_MS = 2 * 86_400_000;
+const PAST_ANY_OFFSET_MS = 2 * DAY_MS;
 
 interface Surroundings {
   readonly currency: string;
@@ -66,7 +66,7 @@ function nextOpening(schedule: Part, timeZone: string, now: Date, startsAt: stri
   const afterStart = startsAt ? Date.parse(startsAt) + PAST_ANY_OFFSET_MS : 0;
   const { date, weekday } = localTime(new Date(Math.max(now.getTime(), afterStart || 0)), timeZone);
   const wait = WEEK.findIndex((_, ahead) => days.includes(WEEK[(weekday + ahead) % 7] ?? ''));
-  return fromWallTime({ date: addDays(date, wait), time: from }, timeZone);
+  return fromWallTime({ date: daysAfter(date, wait), time: from }, timeZone);
 }
 
 const USUAL_PRICE = 12;

@@ -1,8 +1,7 @@
-import { dayOf, instantAt, isDate, isInstant, localTime, offsetMs } from '../../base/time.ts';
+import { dayOf, daysAfter, instantAt, isDate, isInstant, localTime, offsetMs } from '../../base/time.ts';
 import type { Period } from '../../engine/promotions/period.ts';
 
 const MINUTE_MS = 60_000;
-const DAY_MS = 86_400_000;
 
 /** A date, or an instant on the shop's clock. */
 export function showMoment(moment: string, timeZone: string): string {
@@ -34,17 +33,13 @@ export function showPeriod({ startsAt, endsAt }: Period, timeZone: string): stri
   return [start, end].filter(Boolean).join(' ');
 }
 
-export function addDays(date: string, days: number): string {
-  return new Date((dayOf(date) + days) * DAY_MS).toISOString().slice(0, 10);
-}
-
 /** The first day of the month that lies `months` from this date's. */
 export function firstOfMonth(date: string, months: number): string {
   return new Date(Date.UTC(Number(date.slice(0, 4)), Number(date.slice(5, 7)) - 1 + months)).toISOString().slice(0, 10);
 }
 
 export function everyDay(first: string, last: string): string[] {
-  return Array.from({ length: dayOf(last) - dayOf(first) + 1 }, (_, index) => addDays(first, index));
+  return Array.from({ length: dayOf(last) - dayOf(first) + 1 }, (_, index) => daysAfter(first, index));
 }
 
 /** What a date field and a time field show. Either may be empty. */

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
+import { daysAfter } from '../../base/time.ts';
 import type { Order, OrderReturn } from '../../features/orders/answers.ts';
-import { addDays, showMoment, toWallTime } from '../format/dates.ts';
+import { showMoment, toWallTime } from '../format/dates.ts';
 import { counted, isZero, listed, minorOf, showMoney, showNumber } from '../format/text.ts';
 import { asTyped } from '../format/typed-number.ts';
 import { TextField } from '../forms/fields.tsx';
@@ -180,7 +181,7 @@ function People({ order }: { order: Order }): VNode {
   async function isAmongTheirs(signal: AbortSignal): Promise<boolean> {
     const { date } = toWallTime(placedAt, 'UTC');
     const whose = who?.includes('@') ? { email: who } : { customerId: who };
-    const orders = api.orders.all({ ...whose, from: addDays(date, -1), to: addDays(date, 1), signal });
+    const orders = api.orders.all({ ...whose, from: daysAfter(date, -1), to: daysAfter(date, 1), signal });
     return (await collect(orders)).some((each) => each.orderId === orderId);
   }
   const isTheirs = useRead(['is theirs', orderId, who], who && isAmongTheirs, WHILE_TYPING);

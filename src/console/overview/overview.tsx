@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isDate } from '../../base/time.ts';
+import { daysAfter, isDate } from '../../base/time.ts';
 import type { CampaignView } from '../../features/campaigns/routes.ts';
-import { addDays, finishedDate, showClock, showDays, today } from '../format/dates.ts';
+import { finishedDate, showClock, showDays, today } from '../format/dates.ts';
 import { listNames } from '../format/text.ts';
 import { TextField } from '../forms/fields.tsx';
 import { useFilters } from '../forms/use-slot.ts';
@@ -38,7 +38,7 @@ export function Overview(): VNode {
   const filters = useFilters<Filters>('overview');
   const { span = 30, from, to, currency: chosen } = filters.value ?? {};
   const last = today(shop.settings.timeZone);
-  const days = span > 0 ? { from: addDays(last, 1 - span), to: last } : typedDays(from, to);
+  const days = span > 0 ? { from: daysAfter(last, 1 - span), to: last } : typedDays(from, to);
   const rows = useRead(['report', days], days && ((signal) => loadRows(days, signal)), {
     ...(span === 0 && WHILE_TYPING),
     everyMs: EVERY_MS,

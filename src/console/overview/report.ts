@@ -1,6 +1,5 @@
-import { dayOf } from '../../base/time.ts';
+import { dayOf, daysAfter } from '../../base/time.ts';
 import type { DailyTotals, DailyUsage } from '../../features/reports/answers.ts';
-import { addDays } from '../format/dates.ts';
 import { minorOf } from '../format/text.ts';
 
 export interface Days {
@@ -42,7 +41,7 @@ const MOST_COLUMNS = 105;
 const NOTHING: Sum = { orders: 0, revenue: 0n, discount: 0n };
 
 const lengthOf = ({ from, to }: Days): number => dayOf(to) - dayOf(from) + 1;
-const shifted = ({ from, to }: Days, by: number): Days => ({ from: addDays(from, by), to: addDays(to, by) });
+const shifted = ({ from, to }: Days, by: number): Days => ({ from: daysAfter(from, by), to: daysAfter(to, by) });
 
 export function periodBefore(days: Days): Days {
   return shifted(days, -lengthOf(days));
@@ -94,8 +93,8 @@ export function reportOf({ days, ...rows }: Rows, currency: string): Report {
     refunded: current.reduce((sum, row) => sum + minorOf(row.refunded), 0n),
     overTime: columns.map((sums, index) => {
       const own = {
-        from: addDays(days.from, index * step),
-        to: addDays(days.from, Math.min(length, (index + 1) * step) - 1),
+        from: daysAfter(days.from, index * step),
+        to: daysAfter(days.from, Math.min(length, (index + 1) * step) - 1),
       };
       return { ...sums, days: own, daysBefore: shifted(own, -length) };
     }),

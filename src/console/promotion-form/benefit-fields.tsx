@@ -8,7 +8,7 @@ import { CheckField, SelectField } from '../forms/fields.tsx';
 import { WholeField } from '../forms/number-fields.tsx';
 import { edited, Slot } from '../forms/slot.ts';
 import { AmountField, useExample } from './amounts.tsx';
-import { changeKind, firstBenefit, pathOf } from './draft-changes.ts';
+import { changeKind, firstBenefit, pathOf, valueOf } from './draft-changes.ts';
 import { Blocks, PartFields } from './part-fields.tsx';
 
 interface Tier {
@@ -102,10 +102,6 @@ function Several({ slot }: { slot: Slot<Part[]> }): VNode {
 
 const REWARDS = ['percent', 'amount', 'price'];
 
-const side = (part: Part | undefined, name: 'buy' | 'get'): Record<string, unknown> => ({
-  ...(part?.[name] as object),
-});
-
 interface BuyGetProps {
   readonly slot: Slot<Part>;
   readonly fields: readonly FormField[];
@@ -115,17 +111,17 @@ interface BuyGetProps {
 /** The described form, with two shortcuts: one set of products serves both sides, and a reward replaces the others. */
 function BuyGetFields({ slot, fields, first }: BuyGetProps): VNode {
   const [isOpened, setOpened] = useState(false);
-  const isApart = isOpened || !isSame(side(slot.value, 'buy').items, side(slot.value, 'get').items);
+  const isApart = isOpened || !isSame(valueOf(slot.value, 'buy.items'), valueOf(slot.value, 'get.items'));
   const apart = new Slot(isApart, () => {
-    if (isApart) slot.down(['get', 'items']).set(side(slot.value, 'buy').items);
+    if (isApart) slot.down(['get', 'items']).set(valueOf(slot.value, 'buy.items'));
     setOpened(!isApart);
   });
 
   const settled = (old: Part, next: Part): Part =>
     edited(next, (part) => {
-      if (!isApart) part.down(['get', 'items']).set(side(next, 'buy').items);
+      if (!isApart) part.down(['get', 'items']).set(valueOf(next, 'buy.items'));
       const typed = REWARDS.find(
-        (name) => side(next, 'get')[name] !== undefined && side(old, 'get')[name] === undefined,
+        (name) => valueOf(next, `get.${name}`) !== undefined && valueOf(old, `get.${name}`) === undefined,
       );
       for (const name of typed ? REWARDS : []) if (name !== typed) part.down(['get', name]).set(undefined);
     });

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { once } from '../../base/remember.ts';
 import { CONDITION_TYPES } from '../../engine/promotions/conditions/index.ts';
 import type { Form as PartForm, FormField } from '../../engine/promotions/form.ts';
 import type { Part } from '../../engine/promotions/parts.ts';
@@ -162,17 +163,14 @@ const CART_ATTRIBUTES = [
 const OTHER_REGIONS = ['EU', 'EZ', 'QO', 'UN', 'XA', 'XB', 'ZZ'];
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
-let countryNames: ReadonlyMap<string, string> | undefined;
-
 /** ISO 3166's codes, which the browser can name but not list. A retired code reads back as its successor. */
-function countries(): ReadonlyMap<string, string> {
-  if (countryNames) return countryNames;
+const countries = once((): ReadonlyMap<string, string> => {
   const names = new Intl.DisplayNames(undefined, { type: 'region', fallback: 'none' });
   const codes = LETTERS.flatMap((first) => LETTERS.map((second) => first + second)).filter(
     (code) => names.of(code) && new Intl.Locale(`und-${code}`).region === code && !OTHER_REGIONS.includes(code),
   );
-  return (countryNames = new Map(codes.map((code) => [code, names.of(code) ?? code])));
-}
+  return new Map(codes.map((code) => [code, names.of(code) ?? code]));
+});
 
 /** What a condition on someone's attribute suggests depends on its other fields. */
 function attributeSuggestions(

@@ -1,3 +1,4 @@
+import { peek } from '../../base/parse.ts';
 import {
   BENEFITS,
   defaultStacking,
@@ -20,6 +21,8 @@ import type { Shop } from '../session/shop.tsx';
 type Money = (size: number) => Amount;
 
 export const pathOf = ({ name }: FormField): string[] => name.split('.');
+
+export const valueOf = (part: Part | undefined, name: string): unknown => name.split('.').reduce<unknown>(peek, part);
 
 /** A condition or benefit with the values that its form starts from. */
 export function newPart(type: string, fields: readonly FormField[], money: Money): Part {

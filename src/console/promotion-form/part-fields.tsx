@@ -1,6 +1,5 @@
 import { Fragment, type ComponentChildren, type RenderableProps, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { peek } from '../../base/parse.ts';
 import type { FormField } from '../../engine/promotions/form.ts';
 import type { Part } from '../../engine/promotions/parts.ts';
 import type { SelectorData } from '../../engine/promotions/selector.ts';
@@ -13,7 +12,7 @@ import { edited, type Slot } from '../forms/slot.ts';
 import { useKnownValues, type Suggestion } from '../forms/suggestions.tsx';
 import { AddButton, IconButton, Opener, Segments } from '../ui/button.tsx';
 import { AmountField, EditedDraft } from './amounts.tsx';
-import { pathOf } from './draft-changes.ts';
+import { pathOf, valueOf } from './draft-changes.ts';
 import { PriceListField } from './price-list-field.tsx';
 import { ProductFields } from './product-fields.tsx';
 
@@ -38,8 +37,6 @@ interface Props {
   readonly inner: (field: FormField) => ComponentChildren;
   readonly suggest?: (field: FormField) => Suggestion[] | undefined;
 }
-
-const valueOf = (part: Part | undefined, name: string): unknown => name.split('.').reduce<unknown>(peek, part);
 
 function isAskedFor({ showIf }: FormField, part: Part | undefined): boolean {
   return !showIf || showIf.is.includes(valueOf(part, showIf.name) ?? null);

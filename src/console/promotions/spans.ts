@@ -1,6 +1,6 @@
-import { localTime } from '../../base/time.ts';
+import { daysAfter, localTime } from '../../base/time.ts';
 import { boundsOf, type Period } from '../../engine/promotions/period.ts';
-import { addDays, everyDay, firstOfMonth } from '../format/dates.ts';
+import { everyDay, firstOfMonth } from '../format/dates.ts';
 
 /** When something runs, in epoch milliseconds. The end is excluded, and an open end is infinite. */
 export interface Span {
@@ -21,7 +21,7 @@ export function overlap(a: Span, b: Span): boolean {
 /** The days of the month that lies `offset` months from this one. */
 export function daysOfMonth(now: Date, offset: number, timeZone: string): (Span & { date: string })[] {
   const firstOf = (months: number): string => firstOfMonth(localTime(now, timeZone).date, months);
-  return everyDay(firstOf(offset), addDays(firstOf(offset + 1), -1)).map((date) => ({
+  return everyDay(firstOf(offset), daysAfter(firstOf(offset + 1), -1)).map((date) => ({
     date,
     ...spanOf({ startsAt: date, endsAt: date }, timeZone),
   }));

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { ApiError } from '../../sdk/client/errors.ts';
 import { TextField } from '../forms/fields.tsx';
 import { FormRefusal, FormView, useForm } from '../forms/form.tsx';
 import { leaveToSignIn } from '../session/navigation.ts';
@@ -8,14 +7,14 @@ import { PROVIDER, REFUSAL, signIn } from '../session/session.ts';
 import { readTabStorage, writeTabStorage } from '../session/tab-storage.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/layout.tsx';
-import { messageOf } from '../ui/messages.ts';
+import { isProblem, messageOf } from '../ui/messages.ts';
 import { Brand } from './sidebar.tsx';
 
 export function whyNotSignedIn(error: unknown): string {
-  if (error instanceof ApiError && error.is('forbidden'))
+  if (isProblem(error, 'forbidden'))
     return 'This key is for a program, such as a checkout, and cannot open the console.';
   // The client throws a TypeError for text that cannot be a key.
-  return (error instanceof ApiError && error.is('unauthorized')) || error instanceof TypeError
+  return isProblem(error, 'unauthorized') || error instanceof TypeError
     ? 'This key is not known. It may have been revoked.'
     : messageOf(error);
 }

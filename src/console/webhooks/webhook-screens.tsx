@@ -14,7 +14,7 @@ import { When } from '../session/shop.tsx';
 import { Button, NewButton } from '../ui/button.tsx';
 import { confirmed, openDialog, showSecret } from '../ui/dialog.tsx';
 import { Badge, Empty, ListPage, Loaded, Notice, Page } from '../ui/layout.tsx';
-import { isProblem } from '../ui/messages.ts';
+import { isConflict } from '../ui/messages.ts';
 import type { Column } from '../ui/table.tsx';
 import { announce } from '../ui/toast.tsx';
 
@@ -59,9 +59,7 @@ function WebhookDialog({ stored }: { stored?: Webhook }): VNode {
       () => api.webhooks.put(id, terms, { ifVersion: stored?.version ?? 0 }),
       async () => stored && termsOf(await api.webhooks.get(id)) === termsOf(terms) && {},
     ).catch((error: unknown) => {
-      throw !stored && isProblem(error, 'precondition_failed')
-        ? new FormRefusal([{ path: 'id', message: NAME_TAKEN }])
-        : error;
+      throw !stored && isConflict(error) ? new FormRefusal([{ path: 'id', message: NAME_TAKEN }]) : error;
     });
     return secret ? showSecret(`The secret of “${id}”`, secret) : 'The webhook is saved.';
   }
