@@ -68,8 +68,8 @@ function CampaignForm({ latest }: { latest?: CampaignView }): VNode {
     subject: 'this campaign',
     describe: (draft) => describeTerms(draft, shop),
   });
-  const { form } = editing;
-  const [stored, slot] = [latest ?? editing.stored, form.slot()];
+  const { form, stored } = editing;
+  const slot = form.slot();
   const amounts = form.saved.limits?.budget ?? form.saved.limits?.budgetPerCustomer;
   const currencies = typeof amounts === 'object' ? Object.keys(amounts) : undefined;
 

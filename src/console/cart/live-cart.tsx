@@ -18,8 +18,8 @@ import type { Trial } from './use-trial.ts';
 
 export function LiveCart({ trial, onPriority }: { trial: Trial; onPriority: (priority: number) => void }): VNode {
   const { cart, priced, assumptions, warnings } = trial;
-  const { quote, id } = priced.value ?? priced.outdated ?? {};
-  const found = warnings.value ?? warnings.outdated ?? [];
+  const { quote, id } = priced.shown ?? {};
+  const found = warnings.shown ?? [];
   const isOutdated = Boolean(priced.error) || trial.faulty !== undefined;
   const isBusy = (!priced.value && !isOutdated) || warnings.isLoading;
   const assumed = [

@@ -45,8 +45,7 @@ function CouponForm({ latest, promotionId }: { latest?: StoredCoupon; promotionI
     subject: 'this code',
     describe: (draft) => describeCoupon(draft, timeZone),
   });
-  const { form } = editing;
-  const stored = latest ?? editing.stored;
+  const { form, stored } = editing;
   const slot = form.slot();
 
   async function save(draft: CouponDraft): Promise<void> {

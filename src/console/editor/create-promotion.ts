@@ -68,10 +68,10 @@ export async function freeIdFor({ name }: Draft, signal?: AbortSignal): Promise<
 /** The id under which the draft is tried, and will be saved unless someone types another. */
 export function useFreeId(draft: Draft, storedId: string | undefined): string | undefined {
   const wanted = idFromName(draft.name);
-  const { value, outdated, error } = useRead(
+  const { shown, error } = useRead(
     ['free id', wanted],
     !storedId && ((signal) => freeIdFor(draft, signal)),
     WHILE_TYPING,
   );
-  return storedId ?? value ?? outdated ?? (error ? wanted : undefined);
+  return storedId ?? shown ?? (error ? wanted : undefined);
 }

@@ -94,9 +94,8 @@ function Editor(props: Props): VNode {
   const mayEdit = useMay('edit');
   const [tab, setTab] = useState(TABS.find((each) => each === props.tab) ?? 'Set up');
   const [storedId, setStoredId] = useState(props.id);
-  const latest = usePromotion(storedId).value;
   const editing: Editing<Stored, Draft> = useEditing<Stored, Draft>({
-    stored: latest,
+    stored: usePromotion(storedId).value,
     blank: props.blank,
     toDraft,
     create: (draft) => createPromotion(draft, editing.form.slot().at('sent')),
@@ -107,8 +106,7 @@ function Editor(props: Props): VNode {
     whoAndWhen: ({ updatedBy = 'They', updatedAt, status }) =>
       `${updatedBy} ${status === 'archived' ? 'archived' : 'saved'} it on ${showMoment(updatedAt, shop.settings.timeZone)}`,
   });
-  const { form } = editing;
-  const stored = latest ?? editing.stored;
+  const { form, stored } = editing;
   const draft = form.value;
   const id = useFreeId(draft, stored?.id ?? draft.sent?.id);
   const trial = useTrial(draft, id, stored !== undefined, stored?.id ?? form.id);
@@ -161,7 +159,7 @@ function Editor(props: Props): VNode {
       <Segments kind="tabs" label="View" choices={tabs} chosen={tab} onChoose={setTab} />
       <div class="split" hidden={tab !== 'Set up'}>
         <FormView form={form} faults={faults} onSubmit={checkAndSave}>
-          <div class={(trial.warnings.value ?? trial.warnings.outdated)?.length ? 'sentence warn' : 'sentence good'}>
+          <div class={trial.warnings.shown?.length ? 'sentence warn' : 'sentence good'}>
             <p>{sentenceOf(draft, shop)}</p>
             <p>{combiningOf(draft)}</p>
             {campaign && <p>{campaignSentence(campaign, shop)}</p>}

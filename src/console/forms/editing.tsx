@@ -35,7 +35,7 @@ interface Source<Stored, T> {
 
 export interface Editing<Stored, T> {
   readonly form: Form<T>;
-  /** The version that the form began from. */
+  /** As last read, or else as last saved. */
   readonly stored: Stored | undefined;
   /** Gives nothing if someone else came first. What is typed meanwhile stays in the form. */
   save(draft: T): Promise<Stored | undefined>;
@@ -110,7 +110,7 @@ export function useEditing<Stored, T extends object>(source: Source<Stored, T>):
   }
   return {
     form,
-    stored,
+    stored: source.stored ?? stored,
     async save(draft) {
       const saved = await (stored ? replace(draft, stored) : source.create?.(draft, form.id));
       startFrom(saved, draft);

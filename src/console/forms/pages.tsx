@@ -36,7 +36,7 @@ export function usePages<L extends Listing<unknown>>(
     trail.set({ question: asked, cursors: next });
     scrollTo(0, 0);
   };
-  const cursor = (page.value ?? page.outdated)?.cursor;
+  const cursor = page.shown?.cursor;
   return {
     ...page,
     previous: cursors.length > 0 ? turnTo(cursors.slice(0, -1)) : undefined,

@@ -44,8 +44,7 @@ export function Overview(): VNode {
     everyMs: EVERY_MS,
   });
 
-  const shown = rows.value ?? rows.outdated;
-  const currencies = shown ? currenciesIn(shown) : [];
+  const currencies = rows.shown ? currenciesIn(rows.shown) : [];
   const currency = currencies.find((each) => each === chosen) ?? currencies[0];
   const asOf = rows.value ? `. As of ${showClock(rows.readAt, shop.settings.timeZone)}` : '';
   const before = days && periodBefore(days);

@@ -49,7 +49,7 @@ export function PromotionPicker(props: FieldProps<string> & { none: string }): V
   return (
     <div class="stack tight">
       <SelectField {...props} help={found.error ? messageOf(found.error) : props.help} choices={choices} />
-      {(cursor || q || found.outdated) && (
+      {(cursor || q || found.shown !== found.value) && (
         <SearchField slot={search} label="Narrow the list of promotions" placeholder="Not in the list? Search for it" />
       )}
     </div>

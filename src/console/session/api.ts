@@ -80,7 +80,7 @@ export function useRead<T>(
   const answer = load ? query.data?.value : undefined;
   return {
     value: query.isPlaceholderData ? undefined : answer,
-    outdated: query.isPlaceholderData ? answer : undefined,
+    shown: answer,
     error: query.error ?? undefined,
     isLoading: Boolean(load) && (query.isPlaceholderData || query.isPending),
     readAt: query.dataUpdatedAt,

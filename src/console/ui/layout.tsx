@@ -153,8 +153,8 @@ export function Notes({ notes }: { notes: readonly string[] }): VNode {
 export interface Reading<T> {
   /** The answer to this very question. It stays while it is asked again, and when that fails. */
   readonly value: T | undefined;
-  /** The answer to the question before, while this one has none. It only keeps the screen from jumping. */
-  readonly outdated: T | undefined;
+  /** `value`, or while there is none, the answer to the question before. That only keeps the screen from jumping. */
+  readonly shown: T | undefined;
   readonly error: unknown;
   readonly isLoading: boolean;
   /** When the answer came, in epoch milliseconds. */
@@ -164,8 +164,7 @@ export interface Reading<T> {
 
 /** Shows what was read, or that it is on its way, or why it did not come. */
 export function Loaded<T>({ from, children }: { from: Reading<T>; children: (value: T) => ComponentChildren }): VNode {
-  const { value, outdated, error, isLoading } = from;
-  const shown = value ?? outdated;
+  const { shown, error, isLoading } = from;
   const retry = <Button onClick={from.reload}>Try again</Button>;
   if (shown !== undefined) {
     return (
