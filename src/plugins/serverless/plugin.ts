@@ -17,14 +17,8 @@ export interface Stack {
 /** Adds the stack to a service, gives the shop's rules what they need, and bundles the functions. */
 export class StackPlugin {
   readonly hooks: Record<string, () => Promise<void>>;
-  readonly #serverless: Serverless;
-  readonly #output: Output;
-  readonly #stack: Stack;
 
   constructor(serverless: Serverless, output: Output, stack: Stack) {
-    this.#serverless = serverless;
-    this.#output = output;
-    this.#stack = stack;
     const refuse = (error: unknown): never => {
       throw new serverless.classes.Error((error as Error).message);
     };
@@ -34,56 +28,51 @@ export class StackPlugin {
       refuse(error);
     }
     this.hooks = {
-      initialize: () => this.#configure().catch(refuse),
-      'before:package:createDeploymentArtifacts': () => this.#package().catch(refuse),
-      'before:deploy:function:packageFunction': () => this.#package().catch(refuse),
-      'after:aws:package:finalize:mergeCustomProviderResources': () => this.#useRestoredTable().catch(refuse),
+      initialize: () => configure(serverless, output).catch(refuse),
+      'before:package:createDeploymentArtifacts': () => pack(serverless, output, stack).catch(refuse),
+      'before:deploy:function:packageFunction': () => pack(serverless, output, stack).catch(refuse),
+      'after:aws:package:finalize:mergeCustomProviderResources': () =>
+        useRestoredTable(serverless, output).catch(refuse),
     };
   }
+}
 
-  async #configure(): Promise<void> {
-    const { service, processedInput } = this.#serverless;
-    const needs = readRuleNeeds(service.custom.rules);
-    if (processedInput.commands[0] === 'offline') {
-      const variables = localVariables(needs, process.env);
-      const unset = Object.keys(variables).filter((name) => variables[name] === undefined);
-      if (unset.length > 0) this.#output.log.warning(`The rules have no ${unset.join(', ')} here. Set it in .env.`);
-      return giveVariables(service, variables);
-    }
-    giveVariables(service, deployedVariables(needs));
-    grantStatements(service, needs.iam);
-    if (service.custom.restoredTable.name) service.provider.environment.TABLE_NAME = service.custom.restoredTable.name;
-    if (service.provider.iam?.role?.statements && Object.values(service.functions).every(({ role }) => role)) {
-      this.#output.log.warning('provider.iam reaches no function, since each has its own role. Use custom.rules.iam.');
-    }
+async function configure({ service, processedInput }: Serverless, output: Output): Promise<void> {
+  const needs = readRuleNeeds(service.custom.rules);
+  if (processedInput.commands[0] === 'offline') {
+    const variables = localVariables(needs, process.env);
+    const unset = Object.keys(variables).filter((name) => variables[name] === undefined);
+    if (unset.length > 0) output.log.warning(`The rules have no ${unset.join(', ')} here. Set it in .env.`);
+    return giveVariables(service, variables);
   }
+  giveVariables(service, deployedVariables(needs));
+  grantStatements(service, needs.iam);
+  if (service.custom.restoredTable.name) service.provider.environment.TABLE_NAME = service.custom.restoredTable.name;
+  if (service.provider.iam?.role?.statements && Object.values(service.functions).every(({ role }) => role)) {
+    output.log.warning('provider.iam reaches no function, since each has its own role. Use custom.rules.iam.');
+  }
+}
 
-  async #package(): Promise<void> {
-    const { service, serviceDir } = this.#serverless;
-    await this.#stack.build(serviceDir);
-    zipFunctions(this.#serverless, this.#stack.functions);
-    const known = localVariables(readRuleNeeds(service.custom.rules), process.env);
-    const variables = Object.entries(known).map(([name, value = 'unknown-until-deployed']) => [name, value]);
-    this.#output.writeText(await this.#stack.describeRules(Object.fromEntries(variables)));
-  }
+async function pack(serverless: Serverless, output: Output, stack: Stack): Promise<void> {
+  const { service, serviceDir } = serverless;
+  await stack.build(serviceDir);
+  zipFunctions(serverless, stack.functions);
+  const known = localVariables(readRuleNeeds(service.custom.rules), process.env);
+  const variables = Object.entries(known).map(([name, value = 'unknown-until-deployed']) => [name, value]);
+  output.writeText(await stack.describeRules(Object.fromEntries(variables)));
+}
 
-  async #useRestoredTable(): Promise<void> {
-    const { service, processedInput } = this.#serverless;
-    const { name, streamArn } = service.custom.restoredTable;
-    if (!name && streamArn) throw new Error('restoredStreamArn needs restoredTable, the name of its table.');
-    if (!name) return;
-    if (!streamArn && processedInput.commands[0] !== 'deploy') {
-      throw new Error(
-        'Only a deployment looks for the stream of restoredTable. To package, set restoredStreamArn too.',
-      );
-    }
-    if (processedInput.options.param?.some((param) => param.startsWith('restoredTable='))) {
-      this.#output.log.warning(
-        'Put restoredTable in serverless.yml: a deployment without it goes back to the old table.',
-      );
-    }
-    const arn =
-      streamArn || (await prepareRestoredTable(name, await this.#serverless.getProvider('aws').getAwsSdkV3Config()));
-    pointAtTable(service.provider.compiledCloudFormationTemplate, name, arn);
+async function useRestoredTable(serverless: Serverless, output: Output): Promise<void> {
+  const { service, processedInput } = serverless;
+  const { name, streamArn } = service.custom.restoredTable;
+  if (!name && streamArn) throw new Error('restoredStreamArn needs restoredTable, the name of its table.');
+  if (!name) return;
+  if (!streamArn && processedInput.commands[0] !== 'deploy') {
+    throw new Error('Only a deployment looks for the stream of restoredTable. To package, set restoredStreamArn too.');
   }
+  if (processedInput.options.param?.some((param) => param.startsWith('restoredTable='))) {
+    output.log.warning('Put restoredTable in serverless.yml: a deployment without it goes back to the old table.');
+  }
+  const arn = streamArn || (await prepareRestoredTable(name, await serverless.getProvider('aws').getAwsSdkV3Config()));
+  pointAtTable(service.provider.compiledCloudFormationTemplate, name, arn);
 }
