@@ -3,7 +3,6 @@ import { ApiError } from '../../sdk/client/errors.ts';
 /** The engine understood the request and said no. Sending it again would not help. */
 export interface Refused {
   readonly status: 'refused';
-  readonly code: string;
   readonly message: string;
 }
 
@@ -36,7 +35,7 @@ export function failureOf(error: unknown): Refused | Down {
   const fields = error.problem.errors?.map(({ path, message }) => `${path} ${message}`).join('; ');
   const message = fields ? `The request is not valid: ${fields}` : error.message;
   const isRefusal = REFUSALS.includes(error.status) && !error.is('unexpected_response');
-  return isRefusal ? { status: 'refused', code: error.code, message } : { status: 'down', message };
+  return { status: isRefusal ? 'refused' : 'down', message };
 }
 
 export function report(log: Log, consequence: string, failure: Refused | Down): void {

@@ -41,7 +41,7 @@ export async function hold(
         orderId = nextOrderId(orderId);
       } else if (former?.status === 'placed') {
         if (former.total === request.expectedTotal) return { status: 'held', order: former };
-        return { status: 'refused', code: 'order_not_held', message: `The order is placed at ${former.total}.` };
+        return { status: 'refused', message: `The order is placed at ${former.total}.` };
       } else {
         const order = await write(orderId, former);
         if (order) return { status: 'held', order };
