@@ -3,7 +3,7 @@ import { normaliseCode } from '../../engine/cart/code.ts';
 import { isHopeless, MOST_CODES, type Cart } from '../core/cart.ts';
 import type { Middleware, Request } from './http.ts';
 import { CODES_KEY, codesOf, loadCart, toCart } from './mapping.ts';
-import { engineIdOf, refreshCart } from './price-cart.ts';
+import { refreshCart } from './price-cart.ts';
 import type { MedusaCart } from './records.ts';
 import { shopOf, type Shop } from './shop.ts';
 
@@ -84,7 +84,7 @@ async function accepted(shop: Shop, from: MedusaCart, codes: string[], added: st
     toCart(shop, { ...from, metadata: { ...from.metadata, [CODES_KEY]: coupons } }),
     shop.tables.stateOf(from.id),
   ]);
-  await refuseBad(shop, cart, added, engineIdOf(state));
+  await refuseBad(shop, cart, added, state.engine_id);
   return coupons;
 }
 

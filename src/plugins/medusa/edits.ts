@@ -6,7 +6,6 @@ import { countOf } from './amounts.ts';
 import { Changes, REPLACE } from './changes.ts';
 import { unearned } from './gifts.ts';
 import { giftsIn, toEdit, type OrderState } from './orders.ts';
-import { engineIdOf } from './price-cart.ts';
 import type { Adjustment } from './records.ts';
 import type { Shop } from './shop.ts';
 
@@ -24,7 +23,7 @@ export async function priceEdit(shop: Shop, state: OrderState): Promise<void> {
   const preview = await shop.container.resolve('order').previewOrderChange(state.order_id);
   const kept = changes.kept(preview, open.version);
   const edit = await toEdit(shop, state, kept, changes.isExchange(open));
-  const quote = await shop.engine.quotes.ofEdit(edit, engineIdOf(state));
+  const quote = await shop.engine.quotes.ofEdit(edit, state.engine_id);
   if (!quote) return;
   const isPacked = (id: string): boolean =>
     preview.items.some((item) => item.id === id && countOf(item.detail.fulfilled_quantity ?? 0) > 0);

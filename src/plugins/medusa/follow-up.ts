@@ -10,7 +10,6 @@ import { replacing, within, type Action } from './edits.ts';
 import { unearned } from './gifts.ts';
 import { byId } from './mapping.ts';
 import { giftsIn, loadOrder, noteOrder, type OrderState } from './orders.ts';
-import { engineIdOf } from './price-cart.ts';
 import type { Amount, MedusaOrder } from './records.ts';
 import type { Shop } from './shop.ts';
 
@@ -52,7 +51,7 @@ async function follow(shop: Shop, state: OrderState, recorded: Order): Promise<b
 
 /** Takes what has gone back to the balances off the order's credit, so that what Medusa says is owed is the cash. */
 async function followCredit(shop: Shop, state: OrderState): Promise<boolean> {
-  const paid = await shop.engine.paidByBalances(engineIdOf(state));
+  const paid = await shop.engine.paidByBalances(state.engine_id);
   if (!paid) return false;
   const order = await loadOrder(shop, state.order_id);
   const amount = creditLacking(order, paid, state.checkout.cart.currency);

@@ -8,7 +8,7 @@ import { comparable, priceOf } from './amounts.ts';
 import { creditLacking, withWallet } from './balances.ts';
 import { unearned } from './gifts.ts';
 import { isGift, loadCart, toCart } from './mapping.ts';
-import { checkoutFor, checkoutOf, engineIdOf, refreshCart, secondsLeft } from './price-cart.ts';
+import { checkoutFor, checkoutOf, refreshCart, secondsLeft } from './price-cart.ts';
 import type { MedusaCart } from './records.ts';
 import { shopOf, type Shop } from './shop.ts';
 
@@ -66,7 +66,7 @@ async function hold(shop: Shop, from: MedusaCart, step: Step): Promise<Refusal |
   const shown = { total: state.quote?.total ?? fullPrice(cart), gifts: state.quote?.gifts ?? [] };
   const paying = state.wallet && state.quote?.payments?.length ? state.quote : undefined;
   const request = paying ? withWallet(cart, from, state, paying.tax) : cart;
-  const result = await engine.hold(engineIdOf(state), request, { ...shown, due: paying?.due });
+  const result = await engine.hold(state.engine_id, request, { ...shown, due: paying?.due });
   if (result.status === 'priceChanged') {
     await tables.save(from.id, { checkout: null });
     return 'price_changed';

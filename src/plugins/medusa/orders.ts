@@ -8,7 +8,6 @@ import { comparable, countOf, priceOf } from './amounts.ts';
 import { taxOnOrder, usesBalances } from './balances.ts';
 import { Changes, nameOf } from './changes.ts';
 import { byId, isGift, loadCart, PRICED_FIELDS, toCart, toLines, toShipments } from './mapping.ts';
-import { engineIdOf } from './price-cart.ts';
 import type { MedusaItem, MedusaOrder, Priced } from './records.ts';
 import type { Shop } from './shop.ts';
 import type { CartState } from './tables.ts';
@@ -49,7 +48,7 @@ export async function noteOrder(shop: Shop, orderId: string): Promise<OrderState
       if (change.version > seen && change.version <= version) await noteChange(shop, state, changes, change);
     }
   }
-  if (status === 'canceled') await shop.tables.addCall(state.cart_id, { type: 'cancel', orderId: engineIdOf(state) });
+  if (status === 'canceled') await shop.tables.addCall(state.cart_id, { type: 'cancel', orderId: state.engine_id });
   if (state.checkout.sellsCards) await noteCards(shop, state);
   const mayOweCredit = usesBalances(state) && version > seen;
   const unchecked = state.unchecked || mayOweCredit || transactions.length > (state.seen_transactions ?? 0);
@@ -62,14 +61,14 @@ async function notePlaced(shop: Shop, orderId: string): Promise<OrderState | und
   const [origin] = await shop.find<{ cart_id: string }>('order_cart', ['cart_id'], { order_id: orderId });
   const state = origin && (await shop.tables.stateOf(origin.cart_id));
   if (!state?.checkout) return undefined;
-  const { cart_id, checkout } = state;
+  const { cart_id, engine_id, checkout } = state;
   if (state.order_id) return { ...state, checkout, order_id: orderId };
 
-  const [id, held] = [engineIdOf(state), checkout.order];
+  const held = checkout.order;
   const paid = held && usesBalances(state) ? paidByBalances(held) : undefined;
-  if (held) await shop.tables.addCall(cart_id, { type: 'confirm', orderId: id, total: held.total, paid });
+  if (held) await shop.tables.addCall(cart_id, { type: 'confirm', orderId: engine_id, total: held.total, paid });
   // Without discounts, an earlier hold must give back what it took.
-  else await shop.tables.addCall(cart_id, { type: 'cancel', orderId: id, ifStatus: 'held' });
+  else await shop.tables.addCall(cart_id, { type: 'cancel', orderId: engine_id, ifStatus: 'held' });
   const [cart, order] = await Promise.all([loadCart(shop, cart_id), loadOrder(shop, orderId, 1)]);
   const link = { order_id: orderId, wallet: null, line_ids: matchItems(order.items, cart?.items ?? []) };
   await shop.tables.save(cart_id, link);
@@ -77,7 +76,7 @@ async function notePlaced(shop: Shop, orderId: string): Promise<OrderState | und
 }
 
 async function noteChange(shop: Shop, state: OrderState, changes: Changes, change: OrderChangeDTO): Promise<void> {
-  const [{ cart_id }, orderId] = [state, engineIdOf(state)];
+  const { cart_id, engine_id: orderId } = state;
   const lines = changes
     .received(change)
     .map(({ id, quantity }) => ({ id: lineIdOf(state, id), quantity }))
@@ -103,7 +102,7 @@ async function noteCards(shop: Shop, state: OrderState): Promise<void> {
     .map(({ id, kept = 0, unit_price }) => ({ id, quantity: kept, amount: priceOf(unit_price, currency) }));
   const isPaid = MathBN.lte(order.summary?.pending_difference ?? 0, 0);
   const earlier = (await shop.tables.callsOf(state.cart_id)).map(({ call }) => call);
-  for (const call of cardCalls({ orderId: engineIdOf(state), shopsId: order.id, currency, isPaid }, lines, earlier)) {
+  for (const call of cardCalls({ orderId: state.engine_id, shopsId: order.id, currency, isPaid }, lines, earlier)) {
     await shop.tables.addCall(state.cart_id, call);
   }
 }

@@ -46,7 +46,7 @@ async function pay(shop: Shop, state: CartState, quote: Quote | undefined): Prom
   const isHeld = quote === state.checkout?.order;
   const tax = quote && !isHeld ? taxOnCart(from, quote) : undefined;
   const cart = tax && withWallet(await toCart(shop, from), from, state, tax);
-  const paid = cart ? await shop.engine.quotes.ofCart(cart, engineIdOf(state)) : isHeld ? quote : undefined;
+  const paid = cart ? await shop.engine.quotes.ofCart(cart, state.engine_id) : isHeld ? quote : undefined;
   await followBalances(shop, from, paid);
   return paid ?? (quote && { ...quote, payments: undefined });
 }
@@ -65,10 +65,6 @@ async function refreshShipping(container: MedusaContainer, cartId: string): Prom
 /** Prices the cart through Medusa, which then drops the payment sessions that are for another total. */
 export async function refreshCart(container: MedusaContainer, cartId: string): Promise<void> {
   await refreshCartItemsWorkflow(container).run({ input: { cart_id: cartId } });
-}
-
-export function engineIdOf(state: CartState): string {
-  return state.engine_id ?? state.cart_id;
 }
 
 /** The cart's checkout, unless the cart has changed since. */
@@ -96,7 +92,7 @@ async function quoteOf(shop: Shop, from: MedusaCart, state: CartState): Promise<
   const checkout = checkoutOf(state, cart);
   if (checkout && (!checkout.order || secondsLeft(checkout.order) > 0)) return checkout.order;
   // Without an answer, an expired hold keeps its price, and so its payment session.
-  return (await shop.engine.quotes.ofCart(cart, engineIdOf(state))) ?? checkout?.order;
+  return (await shop.engine.quotes.ofCart(cart, state.engine_id)) ?? checkout?.order;
 }
 
 async function replaceAdjustments(carts: ICartModuleService, changed: Difference[]): Promise<void> {

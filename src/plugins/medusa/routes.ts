@@ -6,7 +6,7 @@ import { MOST_VARIANTS } from '../core/cart.ts';
 import type { Request } from './http.ts';
 import { codesOf, CUSTOMER_FIELDS, loadCart, toCustomer, toLines } from './mapping.ts';
 import { noteOrder } from './orders.ts';
-import { engineIdOf, refreshCart } from './price-cart.ts';
+import { refreshCart } from './price-cart.ts';
 import type { MedusaCart, MedusaCustomer, MedusaItem, MedusaVariant } from './records.ts';
 import { shopOf, type Shop } from './shop.ts';
 
@@ -52,7 +52,7 @@ export async function orderDiscounts({ scope, params }: Request, response: Respo
   const calls = await shop.tables.callsOf(state.cart_id);
   const { amended, unchecked } = await shop.tables.stateOf(state.cart_id);
   const signal = AbortSignal.timeout(shop.engine.settings.timeoutMs);
-  const order = state.checkout.order && shop.engine.client.orders.get(engineIdOf(state), { signal }).catch(() => null);
+  const order = state.checkout.order && shop.engine.client.orders.get(state.engine_id, { signal }).catch(() => null);
   const flags = calls.flatMap(({ flag }) => flag ?? []);
   const waiting = Boolean(amended ?? (state.unchecked || unchecked)) || calls.some(({ settled_at }) => !settled_at);
   response.json({ discounts: { order: (await order) ?? null, flags, waiting } });

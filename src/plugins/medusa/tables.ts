@@ -11,8 +11,8 @@ import { MIGRATION } from './migration.ts';
 export interface CartState {
   readonly cart_id: string;
   readonly format?: number;
-  /** The id in the engine, where that is not the cart's. */
-  readonly engine_id?: string | null;
+  /** The id in the engine, which at first is the cart's. */
+  readonly engine_id: string;
   /** The quote that the cart's adjustments come from. */
   readonly quote?: Quote | null;
   /** The cart as it entered payment, less its email. Without `order`, the engine has no record of it. 0.2.0 kept no `hash`. */
@@ -55,11 +55,11 @@ export class Tables {
   constructor(private readonly database: Knex) {}
 
   async stateOf(cartId: string): Promise<CartState> {
-    const [state] = await this.rows<CartState>('select * from discount_chain_cart where cart_id = ?', cartId);
-    return state ? checkFormat(state) : { cart_id: cartId };
+    const [row] = await this.rows<CartState>('select * from discount_chain_cart where cart_id = ?', cartId);
+    return row ? { ...checkFormat(row), engine_id: row.engine_id ?? cartId } : { cart_id: cartId, engine_id: cartId };
   }
 
-  async save(cartId: string, changes: Omit<CartState, 'cart_id'>): Promise<void> {
+  async save(cartId: string, changes: Partial<Omit<CartState, 'cart_id'>>): Promise<void> {
     const names = Object.keys(changes);
     await this.rows(
       `insert into discount_chain_cart (cart_id, ${names.join()}) values (?${', ?'.repeat(names.length)})
