@@ -24,9 +24,6 @@ const PRICE_CHANGED = 'The discounts on this order have changed. Please check th
 /** Holds an order when it goes to payment, confirms it when it is paid, and cancels it. */
 @Injectable()
 export class Checkout implements OnModuleInit {
-  /** What an order cost when it set out for payment. From 3.8 on, Vendure prices it again before it asks the plugin. */
-  private readonly shownTotals = new WeakMap<Order, number>();
-
   constructor(
     private readonly engine: Engine,
     private readonly pricing: Pricing,
@@ -43,9 +40,8 @@ export class Checkout implements OnModuleInit {
   onModuleInit(): void {
     wrap(this.machine, 'transition', (original, ctx, order, to) => {
       if (to !== 'ArrangingPayment') return original(ctx, order, to);
-      this.shownTotals.set(order, order.totalWithTax);
-      this.pricing.frozen.add(order);
-      return original(ctx, order, to).finally(() => this.pricing.frozen.delete(order));
+      this.pricing.shownTotals.set(order, order.totalWithTax);
+      return original(ctx, order, to).finally(() => this.pricing.shownTotals.delete(order));
     });
     // A blocking handler runs in the payment's transaction, so no paid order is without its call.
     this.events.registerBlockingEventHandler({
@@ -73,7 +69,7 @@ export class Checkout implements OnModuleInit {
     }
     await this.pricing.store(ctx, order, state);
     // With net prices, the same discount on other lines can change the tax.
-    const hasChanged = result === 'priceChanged' || order.totalWithTax !== this.shownTotals.get(order);
+    const hasChanged = result === 'priceChanged' || order.totalWithTax !== this.pricing.shownTotals.get(order);
     return hasChanged || (result === 'failed' && shown.gifts.length > 0) ? PRICE_CHANGED : undefined;
   }
 

@@ -28,8 +28,11 @@ export const TRY_AGAIN = 'Discounts cannot be confirmed at the moment. Please tr
 /** Puts the engine's discounts on an order whenever Vendure has priced it, shipping included. */
 @Injectable()
 export class Pricing implements OnModuleInit {
-  /** Orders on their way into payment. They keep the deal that the shopper saw, though Vendure prices them again. */
-  readonly frozen = new WeakSet<Order>();
+  /**
+   * What each order on its way into payment cost when it set out. It keeps the deal that the shopper saw, though from 3.8
+   * on Vendure prices it again before it asks the plugin.
+   */
+  readonly shownTotals = new WeakMap<Order, number>();
 
   constructor(
     private readonly engine: Engine,
@@ -140,7 +143,7 @@ export class Pricing implements OnModuleInit {
   }
 
   private async price(ctx: RequestContext, order: Order, state: OrderState): Promise<void> {
-    if (this.frozen.has(order)) return;
+    if (this.shownTotals.has(order)) return;
     if (state.status === 'held') await this.holdAgain(ctx, order, state);
     else if (state.status === 'placed' && order.state === 'Modifying') await this.priceEdit(ctx, order, state);
     // An order that went to payment before the plugin was installed gets no discounts, since none would be recorded.
