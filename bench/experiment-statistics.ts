@@ -1,6 +1,6 @@
 import { withArms } from '../src/engine/experiments/arms.ts';
 import { liftOf, MIN_BUYERS, type Lift, type Sample } from '../src/engine/experiments/interval.ts';
-import { parseQuoteRequest } from '../src/engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../src/engine/cart/parse-quote.ts';
 import { LocalShop } from '../src/engine/quote/local-shop.ts';
 import { median } from './rounds.ts';
 import { printTable, type Target } from './targets.ts';

@@ -22,11 +22,30 @@ test('ESLint refuses an import from a higher layer, and a clock in the engine', 
   ]);
 });
 
+function importsOf(file: string): string[] {
+  const found = readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g);
+  return [...found].map(([, path]) => join(dirname(file), path));
+}
+
+// ESLint's rule lets a circle pass if one of its imports is of types alone.
+test('no files import each other in a circle, not even for types', () => {
+  const [circles, done] = [new Array<string>(), new Set<string>()];
+  function visit(file: string, path: string[]) {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(' > '));
+    if (done.has(file)) return;
+    done.add(file);
+    for (const next of importsOf(file)) visit(next, [...path, file]);
+  }
+  for (const file of globSync('src/**/*.{ts,tsx}')) visit(file, []);
+  expect(importsOf('src/base/retry.ts')).toContain('src/base/problems.ts');
+  expect(circles).toEqual([]);
+});
+
 test('no two folders import each other, at any depth', () => {
   const edges = new Set<string>();
   for (const file of globSync('src/**/*.{ts,tsx}')) {
-    for (const [, path] of readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)) {
-      const [from, to] = [file.split('/'), join(dirname(file), path).split('/')];
+    for (const imported of importsOf(file)) {
+      const [from, to] = [file.split('/'), imported.split('/')];
       const depth = from.findIndex((name, index) => name !== to[index]) + 1;
       const areFolders = depth < from.length && depth < to.length;
       if (areFolders) edges.add(`${from.slice(0, depth).join('/')} ${to.slice(0, depth).join('/')}`);

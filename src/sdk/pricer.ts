@@ -1,5 +1,6 @@
 import { systemClock } from '../base/clock.ts';
-import { parseQuoteRequest, type QuoteRequest } from '../engine/cart/cart-schema.ts';
+import type { QuoteRequest } from '../engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../engine/cart/parse-quote.ts';
 import { parsePricesRequest, type PricesRequest } from '../engine/cart/prices-schema.ts';
 import type { Extensions } from '../engine/context/extensions.ts';
 import type { CatalogInput } from '../engine/promotions/catalog-schema.ts';

@@ -5,7 +5,7 @@ import { CatalogCache } from '../../src/features/catalog/catalog-cache.ts';
 import { createSalesRepository } from '../../src/app/sales-repository.ts';
 import { seedCatalog } from '../../src/app/seed.ts';
 import { parseSettings } from '../../src/engine/promotions/settings.ts';
-import { parsePromotion } from '../../src/engine/promotions/promotion.ts';
+import { parsePromotion } from '../../src/engine/promotions/parse-promotion.ts';
 import { orderOff } from '../support/carts.ts';
 import { startDynamoDbLocal } from '../support/dynamodb-local.ts';
 import { DynamoTable } from '../../src/platform/table/dynamo-table.ts';

@@ -1,5 +1,5 @@
 import type { CatalogContent } from '../../engine/promotions/catalog-schema.ts';
-import { DEFINITION_KINDS } from '../../engine/promotions/definitions.ts';
+import { DEFINITION_KINDS } from '../../engine/promotions/definition-kinds.ts';
 import type { Client } from '../../sdk/client/client.ts';
 import type { WriteOptions } from '../../sdk/client/options.ts';
 

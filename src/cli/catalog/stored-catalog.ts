@@ -1,6 +1,6 @@
 import type { CatalogContent } from '../../engine/promotions/catalog-schema.ts';
 import type { Coupon, CouponSurroundings } from '../../engine/promotions/coupon.ts';
-import { DEFINITION_KINDS } from '../../engine/promotions/definitions.ts';
+import { DEFINITION_KINDS } from '../../engine/promotions/definition-kinds.ts';
 import type { Promotion } from '../../engine/promotions/promotion.ts';
 import type { Settings } from '../../engine/promotions/settings.ts';
 import type { PromotionView } from '../../features/catalog/answers.ts';

@@ -1,8 +1,20 @@
 import * as z from 'zod';
 import { ACCOUNT_TYPES } from './account.ts';
-import { CARD_STATUSES } from './pay.ts';
+
+const CARD_STATUSES = [
+  'too_many_attempts',
+  'unknown',
+  'disabled',
+  'expired',
+  'wrong_currency',
+  'empty',
+  'not_needed',
+  'applied',
+] as const;
 
 const money = z.string();
+
+export type CardStatus = (typeof CARD_STATUSES)[number];
 
 export const paymentSchema = z.object({
   type: z.enum(ACCOUNT_TYPES),

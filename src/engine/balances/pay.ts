@@ -4,18 +4,7 @@ import type { Currency } from '../pricing/currencies.ts';
 import { formatMoney, parseMoney, toMoney, type Amount, type Money } from '../pricing/money.ts';
 import type { CardName, Payment, PaymentRequest, Points, WantedCard } from '../pricing/payment.ts';
 import { Account, type Funds } from './account.ts';
-import type { ShownPayment } from './answers.ts';
-
-export const CARD_STATUSES = [
-  'too_many_attempts',
-  'unknown',
-  'disabled',
-  'expired',
-  'wrong_currency',
-  'empty',
-  'not_needed',
-  'applied',
-] as const;
+import type { CardStatus, ShownPayment } from './answers.ts';
 
 export interface Card extends CardName {
   readonly currency: string;
@@ -48,7 +37,7 @@ interface Bill {
 
 export interface CardResult {
   readonly last4: string;
-  readonly status: (typeof CARD_STATUSES)[number];
+  readonly status: CardStatus;
   /** What is left afterwards, in the card's own currency. */
   readonly left?: { readonly amount: Money; readonly currency: string };
 }

@@ -1,8 +1,6 @@
 import * as z from 'zod';
-import { compileWhenHot } from '../../base/compile-when-hot.ts';
 import { faults } from '../../base/faults.ts';
-import { asIssue, formatPath, parse, peek } from '../../base/parse.ts';
-import { invalidField } from '../../base/problems.ts';
+import { asIssue, peek } from '../../base/parse.ts';
 import type { Cart } from '../pricing/cart.ts';
 import type { Currency } from '../pricing/currencies.ts';
 import { isBirthdayText } from './birthday.ts';
@@ -10,10 +8,6 @@ import { MAX_CODES, MAX_LABEL, MAX_LINES, MAX_SHIPMENTS } from './bounds.ts';
 import * as field from './fields.ts';
 import { lineSchema } from './line-schema.ts';
 import { languageTag } from './locale-schema.ts';
-import { readPlainQuote } from './plain-cart.ts';
-import { toCart } from './to-cart.ts';
-
-export { MAX_LINES, MAX_SHIPMENTS, toCart };
 
 const MAX_CARDS = 5;
 const MAX_DAYS = 36_500;
@@ -93,10 +87,6 @@ export const quoteRequestSchema = field.perCurrency((currency) =>
   }),
 );
 
-const hotQuoteRequestSchema = field.perCurrency((currency) =>
-  compileWhenHot(quoteRequestSchema({ currency: currency?.code })),
-);
-
 export type CartFields = z.output<ReturnType<typeof cartFields>>;
 export type QuoteRequest = z.input<ReturnType<typeof quoteRequestSchema>>;
 
@@ -106,18 +96,4 @@ export interface ParsedQuoteRequest extends AmendingFields {
   readonly cart: Cart;
   readonly at: Date | undefined;
   readonly orderId: string | undefined;
-}
-
-export function parseQuoteRequest(body: unknown): ParsedQuoteRequest {
-  return readPlainQuote(body) ?? parseBySchema(body);
-}
-
-export function parseBySchema(body: unknown, at: readonly PropertyKey[] = []): ParsedQuoteRequest {
-  const request = parse(hotQuoteRequestSchema(body)(), body, at);
-  const { terms, keep, ifReturns } = request;
-  const orderId = request.orderId ?? undefined;
-  const stray = !orderId && (terms ? 'terms' : keep ? 'keep' : ifReturns != null && 'ifReturns');
-  if (stray) throw invalidField(formatPath([...at, stray]), faults.needs_field({ other: 'orderId' }));
-  const cart = request.history ? { ...toCart(request), history: request.history } : toCart(request);
-  return { cart, at: request.at ? new Date(request.at) : undefined, orderId, terms, keep, ifReturns };
 }

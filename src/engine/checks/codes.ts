@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember.ts';
-import { parseQuoteRequest } from '../cart/cart-schema.ts';
+import { parseQuoteRequest } from '../cart/parse-quote.ts';
 import { BUILT_IN_OFFERS } from '../promotions/built-in-offers.ts';
 import { Catalog } from '../promotions/catalog.ts';
 import type { Coupon } from '../promotions/coupon.ts';

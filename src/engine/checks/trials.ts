@@ -1,6 +1,7 @@
 import { InvalidRequest } from '../../base/problems.ts';
 import { remember } from '../../base/remember.ts';
-import { parseQuoteRequest, type QuoteRequest } from '../cart/cart-schema.ts';
+import type { QuoteRequest } from '../cart/cart-schema.ts';
+import { parseQuoteRequest } from '../cart/parse-quote.ts';
 import type { Cart } from '../pricing/cart.ts';
 import { BUILT_IN_NAMES, BUILT_IN_OFFERS } from '../promotions/built-in-offers.ts';
 import { Catalog, entriesOf } from '../promotions/catalog.ts';

@@ -59,7 +59,7 @@ export function withArms(cart: Cart, catalog: Catalog, now: Date): Cart {
 
 function chosenArm({ arms }: Cart, { id, experiment }: Split): string | undefined {
   if (!arms || !Object.hasOwn(arms, id)) return undefined;
-  assertArm(experiment, arms[id], ['arms', id]);
+  assertArm(experiment.arms, arms[id], ['arms', id]);
   return arms[id];
 }
 

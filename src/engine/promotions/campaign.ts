@@ -6,7 +6,8 @@ import { ofLimits, refuse } from './contradictions.ts';
 import type { DefinitionKind } from './definitions.ts';
 import { faults, invalidAt } from './faults.ts';
 import { assertPeriod } from './period.ts';
-import { limitsSchema, parseFields, READ_ONLY, type Promotion, type PromotionRecord } from './promotion.ts';
+import { parseFields } from './parse-promotion.ts';
+import { limitsSchema, READ_ONLY, type Promotion, type PromotionRecord } from './promotion.ts';
 import type { Path } from './walk.ts';
 
 export const campaignSchema = field.perCurrency((currency) =>

@@ -4,17 +4,13 @@ import { InvalidRequest, MAX_ERRORS, type FieldError } from '../../base/problems
 import * as field from '../cart/fields.ts';
 import { assertCampaignExists, CAMPAIGN, type CampaignInput } from './campaign.ts';
 import { couponSchema, parseCoupon, type Coupon, type CouponInput, type CouponSurroundings } from './coupon.ts';
-import { DEFINITION_KINDS, type DefinitionKind } from './definitions.ts';
+import { DEFINITION_KINDS } from './definition-kinds.ts';
+import type { DefinitionKind } from './definitions.ts';
 import { assertArmsExist, EXPERIMENT, type ExperimentInput } from './experiment.ts';
 import { faults, invalidAt } from './faults.ts';
 import { PromotionTypes } from './promotion-types.ts';
-import {
-  assertPromotionId,
-  parsePromotion,
-  promotionSchemaOf,
-  type Promotion,
-  type PromotionInput,
-} from './promotion.ts';
+import { assertPromotionId, parsePromotion, promotionSchemaOf } from './parse-promotion.ts';
+import type { Promotion, PromotionInput } from './promotion.ts';
 import { parseSettings, settingsSchema, type Settings, type SettingsInput } from './settings.ts';
 
 export interface CatalogInput {

@@ -1,7 +1,5 @@
 import type * as z from 'zod';
 import type { Promotion } from './promotion.ts';
-import { CAMPAIGN } from './campaign.ts';
-import { EXPERIMENT } from './experiment.ts';
 
 /** A kind of thing that the catalog holds by id for promotions to name, such as a campaign. */
 export interface DefinitionKind<Content = unknown, Input = unknown, Name extends string = string> {
@@ -21,6 +19,3 @@ export interface DefinitionRecord<Content = unknown> {
   readonly archived: boolean;
   readonly content: Content;
 }
-
-/** Those that a catalog file can hold. */
-export const DEFINITION_KINDS: readonly DefinitionKind[] = [CAMPAIGN, EXPERIMENT];

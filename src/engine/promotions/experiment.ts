@@ -39,7 +39,7 @@ export const EXPERIMENT: DefinitionKind<Experiment, ExperimentInput, 'experiment
     if (repeated >= 0)
       throw invalidAt([...at, 'arms', repeated, 'id'], faults.repeated_id({ other: 'an earlier arm' }));
     assertPeriod(experiment, timeZone, at);
-    if (experiment.winner) assertArm(experiment, experiment.winner, [...at, 'winner']);
+    if (experiment.winner) assertArm(experiment.arms, experiment.winner, [...at, 'winner']);
     return experiment;
   },
   isNamedBy: (promotion, id) => armConditionsOf(promotion).some(({ value }) => value.experiment === id),
@@ -53,6 +53,6 @@ export function assertArmsExist(promotion: Written, find: (id: string) => Experi
   for (const { path, value } of armConditionsOf(promotion)) {
     const experiment = find(String(value.experiment));
     if (!experiment) throw invalidAt([...at, ...path, 'experiment'], faults.unknown_experiment());
-    assertArm(experiment, value.arm, [...at, ...path, 'arm']);
+    assertArm(experiment.arms, value.arm, [...at, ...path, 'arm']);
   }
 }

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { listingOf } from '../../base/paging-schemas.ts';
 import type { PromotionTypes } from '../../engine/promotions/promotion-types.ts';
-import { promotionSchemaOf, type Promotion } from '../../engine/promotions/promotion.ts';
+import { promotionSchemaOf } from '../../engine/promotions/parse-promotion.ts';
+import type { Promotion } from '../../engine/promotions/promotion.ts';
 import { settingsSchema } from '../../engine/promotions/settings.ts';
 import { PROMOTION_STATUSES } from '../../engine/promotions/statuses.ts';
 import { usageSchema } from '../limits/answers.ts';

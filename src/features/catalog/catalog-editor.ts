@@ -3,7 +3,7 @@ import { assertArmsExist, EXPERIMENT } from '../../engine/promotions/experiment.
 import { notFound, Problem } from '../../base/problems.ts';
 import { retried, type RetryPolicy } from '../../base/retry.ts';
 import type { Catalog, CatalogEntry, PromotionRecord } from '../../engine/promotions/catalog.ts';
-import { assertPromotionId, parsePromotion } from '../../engine/promotions/promotion.ts';
+import { assertPromotionId, parsePromotion } from '../../engine/promotions/parse-promotion.ts';
 import { parseSettings, type Settings } from '../../engine/promotions/settings.ts';
 import { assertUnchanged, assertVersion, type Precondition } from '../../platform/http/precondition.ts';
 import type { AuditEntry } from '../audit/answers.ts';

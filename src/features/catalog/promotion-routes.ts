@@ -6,7 +6,7 @@ import { IF_MATCH, toETag } from '../../platform/http/precondition.ts';
 import { routeAnswering, type Answer } from '../../platform/http/route.ts';
 import type { CatalogAnswers, PromotionView } from './answers.ts';
 import { MAY } from '../access/roles.ts';
-import { promotionSchemaOf } from '../../engine/promotions/promotion.ts';
+import { promotionSchemaOf } from '../../engine/promotions/parse-promotion.ts';
 
 const route = routeAnswering<CatalogAnswers>();
 

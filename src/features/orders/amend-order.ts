@@ -1,7 +1,7 @@
 import { Service } from 'typedi';
 import { parse, peek } from '../../base/parse.ts';
 import { invalidField, Problem } from '../../base/problems.ts';
-import { toCart } from '../../engine/cart/cart-schema.ts';
+import { toCart } from '../../engine/cart/to-cart.ts';
 import * as field from '../../engine/cart/fields.ts';
 import type { Cart } from '../../engine/pricing/cart.ts';
 import { CartPricer } from '../../engine/quote/cart-pricer.ts';

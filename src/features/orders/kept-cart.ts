@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { parse } from '../../base/parse.ts';
 import { Problem } from '../../base/problems.ts';
 import { isBirthday } from '../../engine/cart/birthday.ts';
-import { MAX_LINES } from '../../engine/cart/cart-schema.ts';
+import { MAX_LINES } from '../../engine/cart/bounds.ts';
 import * as field from '../../engine/cart/fields.ts';
 import type { Attributes } from '../../engine/pricing/basket.ts';
 import type { Cart } from '../../engine/pricing/cart.ts';

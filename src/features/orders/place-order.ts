@@ -8,7 +8,7 @@ import { CatalogCache } from '../catalog/catalog-cache.ts';
 import { FEATURES, type Feature } from '../feature.ts';
 import { withReservedActions } from '../quotes/reserved-actions.ts';
 import type { OrderHead } from './stored-order.ts';
-import { toCart } from '../../engine/cart/cart-schema.ts';
+import { toCart } from '../../engine/cart/to-cart.ts';
 import * as field from '../../engine/cart/fields.ts';
 import { orderRequestSchema, type OrderFields } from './schemas.ts';
 import type { Order } from './answers.ts';

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { asIssue } from '../../base/parse.ts';
-import { amendingFields, cartFields, MAX_LINES, MAX_SHIPMENTS } from '../../engine/cart/cart-schema.ts';
+import { MAX_LINES, MAX_SHIPMENTS } from '../../engine/cart/bounds.ts';
+import { amendingFields, cartFields } from '../../engine/cart/cart-schema.ts';
 import * as field from '../../engine/cart/fields.ts';
 import type { Currency } from '../../engine/pricing/currencies.ts';
 import { orderFaults } from './faults.ts';

@@ -19,7 +19,7 @@ export interface AmendedOrders {
 
 export const AMENDED_ORDERS = new Token<AmendedOrders>('AMENDED_ORDERS');
 
-const cartSchema = once(() => import('../../engine/cart/cart-schema.ts'));
+const cartSchema = once(() => import('../../engine/cart/parse-quote.ts'));
 
 /** As `parseQuoteRequest`, but it loads the schema only for a cart that needs it. */
 export async function readQuoteRequest(body: unknown, at: readonly PropertyKey[]): Promise<ParsedQuoteRequest> {

@@ -14,7 +14,7 @@ import type { ServiceId } from '../../base/scope.ts';
 import { CLOCK } from '../../base/tokens.ts';
 import type { Extensions } from '../../engine/context/extensions.ts';
 import type { CatalogInput } from '../../engine/promotions/catalog-schema.ts';
-import { DEFINITION_KINDS } from '../../engine/promotions/definitions.ts';
+import { DEFINITION_KINDS } from '../../engine/promotions/definition-kinds.ts';
 import { PromotionTypes } from '../../engine/promotions/promotion-types.ts';
 import type { BalancesInput } from '../../engine/quote/given-balances.ts';
 import { newSecret, storedKey } from '../../features/access/api-key.ts';

@@ -4,7 +4,7 @@ import { quoted } from '../../base/words.ts';
 import { normaliseCode } from '../../engine/cart/code.ts';
 import type { Extensions } from '../../engine/context/extensions.ts';
 import type { CatalogInput } from '../../engine/promotions/catalog-schema.ts';
-import { DEFINITION_KINDS } from '../../engine/promotions/definitions.ts';
+import { DEFINITION_KINDS } from '../../engine/promotions/definition-kinds.ts';
 import { LocalShop } from '../../engine/quote/local-shop.ts';
 import { withAdvice, withProgress, type ByteSource, type Warn, type Warning } from '../files/source.ts';
 import { ROLES, type Role } from './formats/roles.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { parseBySchema } from '../../../src/engine/cart/cart-schema.ts';
+import { parseBySchema } from '../../../src/engine/cart/parse-quote.ts';
 import { readPlainQuote } from '../../../src/engine/cart/plain-cart.ts';
 
 const one = fc.constantFrom<any>;

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { parseQuoteRequest } from '../../../src/engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../../../src/engine/cart/parse-quote.ts';
 import { checkPromotions } from '../../../src/engine/checks/check-promotions.ts';
 import { LocalShop } from '../../../src/engine/quote/local-shop.ts';
 import { RequestWork } from '../../../src/engine/quote/request-work.ts';

@@ -1,5 +1,5 @@
 import { expect, jest, test } from '@jest/globals';
-import { parseQuoteRequest } from '../../../src/engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../../../src/engine/cart/parse-quote.ts';
 import { parsePricesRequest } from '../../../src/engine/cart/prices-schema.ts';
 import { needsOf } from '../../../src/engine/promotions/walk.ts';
 import { LocalShop } from '../../../src/engine/quote/local-shop.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { LineIndex } from '../../../src/engine/promotions/line-index.ts';
 import { LocalShop } from '../../../src/engine/quote/local-shop.ts';
-import { parseQuoteRequest } from '../../../src/engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../../../src/engine/cart/parse-quote.ts';
 import { line, orderOff, price, promotion, skus, usd } from '../../support/carts.ts';
 import { systemClock } from '../../../src/base/clock.ts';
 

@@ -3,7 +3,7 @@ import { createPricer } from 'discount-chain';
 import { PromotionTypes } from '../../../src/engine/promotions/promotion-types.ts';
 import { defaultSettings } from '../../../src/engine/promotions/default-settings.ts';
 import { parseSettings } from '../../../src/engine/promotions/settings.ts';
-import { parsePromotion } from '../../../src/engine/promotions/promotion.ts';
+import { parsePromotion } from '../../../src/engine/promotions/parse-promotion.ts';
 import { orderOff, over, promotion } from '../../support/carts.ts';
 
 const parsed = (input) => parsePromotion(new PromotionTypes(), input, 'UTC');

@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { LocalShop } from '../../../src/engine/quote/local-shop.ts';
 import { toQuote } from '../../../src/engine/quote/to-quote.ts';
-import { parseQuoteRequest } from '../../../src/engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../../../src/engine/cart/parse-quote.ts';
 import { line, orderOff, over, price, promotion, skus, usd } from '../../support/carts.ts';
 import { systemClock } from '../../../src/base/clock.ts';
 

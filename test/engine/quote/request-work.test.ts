@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { parseQuoteRequest } from '../../../src/engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../../../src/engine/cart/parse-quote.ts';
 import { parsePricesRequest } from '../../../src/engine/cart/prices-schema.ts';
 import { checkPromotions } from '../../../src/engine/checks/check-promotions.ts';
 import { NO_ORDERS } from '../../../src/engine/checks/shop.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { parseQuoteRequest } from '../../../src/engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../../../src/engine/cart/parse-quote.ts';
 import { LocalShop } from '../../../src/engine/quote/local-shop.ts';
 import { line, price, usd } from '../../support/carts.ts';
 import { systemClock } from '../../../src/base/clock.ts';

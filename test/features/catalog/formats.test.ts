@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { parseSettings } from '../../../src/engine/promotions/settings.ts';
 import { PromotionTypes } from '../../../src/engine/promotions/promotion-types.ts';
-import { parsePromotion } from '../../../src/engine/promotions/promotion.ts';
+import { parsePromotion } from '../../../src/engine/promotions/parse-promotion.ts';
 import { CatalogCache } from '../../../src/features/catalog/catalog-cache.ts';
 import { CatalogStore } from '../../../src/features/catalog/catalog-store.ts';
 import { CHANGE, ENTRIES } from '../../../src/features/catalog/items.ts';

@@ -1,5 +1,5 @@
 import { expect } from '@jest/globals';
-import { parseQuoteRequest } from '../../../src/engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../../../src/engine/cart/parse-quote.ts';
 import { sampleOf } from '../../../src/features/orders/cart-sample.ts';
 import { RecentValueStore } from '../../../src/features/recent-values/recent-value-store.ts';
 import { createTestApp } from '../../../src/sdk/testing/index.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { createTestApp } from 'discount-chain/testing';
-import { parseQuoteRequest } from '../../../src/engine/cart/cart-schema.ts';
+import { parseQuoteRequest } from '../../../src/engine/cart/parse-quote.ts';
 import { sampleOf } from '../../../src/features/orders/cart-sample.ts';
 import { RecentValueStore } from '../../../src/features/recent-values/recent-value-store.ts';
 import { Table } from '../../../src/platform/table/table.ts';

@@ -2,7 +2,7 @@ import { compareText } from '../../../base/compare.ts';
 import { sumBy } from '../../../base/sum.ts';
 import { DAY_MS } from '../../../base/time.ts';
 import { quoted } from '../../../base/words.ts';
-import { MAX_LINES } from '../../../engine/cart/cart-schema.ts';
+import { MAX_LINES } from '../../../engine/cart/bounds.ts';
 import type { Currency } from '../../../engine/pricing/currencies.ts';
 import { formatMoney, MAX_AMOUNT } from '../../../engine/pricing/money.ts';
 import { isBlank } from '../../files/cells.ts';
