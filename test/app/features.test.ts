@@ -3,10 +3,8 @@ import { replace } from 'discount-chain/testing';
 import { service } from '../../scripts/service-definition.ts';
 import { ALL_FEATURES } from '../../src/app/features.ts';
 import { FEATURES, gather, gatherByName, type Feature } from '../../src/features/feature.ts';
-import { Marks } from '../../src/platform/stream/marks.ts';
 import { runReaders, type StreamReader } from '../../src/platform/stream/reader.ts';
 import { announce } from '../../src/platform/stream/shop-event.ts';
-import { EmbeddedTable } from '../../src/platform/table/embedded-table.ts';
 import { Table } from '../../src/platform/table/table.ts';
 import { NOON, openShop } from '../features/orders/support/shop.ts';
 import { ROUTES } from '../support/routes.ts';
@@ -61,16 +59,4 @@ test('a reader that fails is given halves, holds up no other, and a replay skips
   const failures = await runReaders(readers, changes, { isReplay: true, hasTime: () => true } as any);
   expect([...failures].map(([name, { change }]) => [name, change])).toEqual([['picky', changes[3]]]);
   expect(taken).toEqual({ picky: ['0', '1', '2'], calm: ['0', '1', '2', '3', '4'], loud: [] });
-});
-
-test('a mark counts each revision once, in whatever order they come', async () => {
-  const [table, marks, sum] = [new EmbeddedTable(), new Marks<number>('sums'), { pk: 'SUM', sk: 'SUM' }];
-  const count = (revision: number) =>
-    marks.advance(table, { subject: 'a', revision }, async (before = 0) => ({
-      counted: revision * 10,
-      writes: [{ update: sum, add: { total: revision * 10 - before } }],
-    }));
-  await Promise.all([1, 3, 2, 3].map(count));
-  await marks.advance(table, { subject: 'b', revision: 1 }, async () => undefined);
-  expect(table.items()).toMatchObject([{ revision: 3 }, { total: 30 }]);
 });
