@@ -1,11 +1,11 @@
 import type { Listing } from '../../base/paging.ts';
 import { sumBy } from '../../base/sum.ts';
+import { DAY_MS } from '../../base/time.ts';
 import { boundary, type Lift } from '../../engine/experiments/interval.ts';
 import type { ArmResult } from '../../features/experiments/answers.ts';
 import type { OrderSummary } from '../../features/orders/answers.ts';
 import { counted } from '../format/text.ts';
 
-export const DAY_MS = 86_400_000;
 const FEWEST_ORDERS = 10;
 const LONGEST_DAYS = 365;
 /** In standard deviations, the margin with which four experiments in five find a lift that is there. */

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { DAY_MS } from '../../base/time.ts';
 import { experimentArm } from '../../engine/promotions/conditions/experiment-arm.ts';
 import { boundsOf } from '../../engine/promotions/period.ts';
 import type { PromotionView } from '../../features/catalog/answers.ts';
@@ -11,7 +12,7 @@ import { useMay, useShop } from '../session/shop.tsx';
 import { Button } from '../ui/button.tsx';
 import { openDialog } from '../ui/dialog.tsx';
 import { Card, Loaded, Notice } from '../ui/layout.tsx';
-import { DAY_MS, estimateFrom } from './sentences.ts';
+import { estimateFrom } from './sentences.ts';
 
 const HOLDOUTS = [50, 20, 10].map((value) => ({ value, label: `${value} in 100 shoppers` }));
 const RECENT_DAYS = 28;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { periodWithin } from '../../engine/promotions/period.ts';
+import { periodWithin, spanOf, type Span } from '../../engine/promotions/period.ts';
 import type { PromotionView } from '../../features/catalog/answers.ts';
 import { showMonth, showPeriod, today, zoneNote } from '../format/dates.ts';
 import { capitalised, listNames } from '../format/text.ts';
@@ -12,7 +12,7 @@ import { useShop } from '../session/shop.tsx';
 import { Button, IconButton, LinkButton } from '../ui/button.tsx';
 import { Badge, Empty, Loaded } from '../ui/layout.tsx';
 import { useAllPromotions, useCampaigns } from './lookups.tsx';
-import { daysOfMonth, overlap, spanOf, type Span } from './spans.ts';
+import { daysOfMonth, overlap } from './spans.ts';
 import { STATUSES } from './status.tsx';
 
 const NAMED = 2;

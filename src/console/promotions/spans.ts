@@ -1,18 +1,6 @@
 import { daysAfter, localTime } from '../../base/time.ts';
-import { boundsOf, type Period } from '../../engine/promotions/period.ts';
+import { spanOf, type Span } from '../../engine/promotions/period.ts';
 import { everyDay, firstOfMonth } from '../format/dates.ts';
-
-/** When something runs, in epoch milliseconds. The end is excluded, and an open end is infinite. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
-export function spanOf({ startsAt, endsAt }: Period, timeZone: string): Span {
-  const [start = -Infinity] = boundsOf({ startsAt }, timeZone);
-  const [end = Infinity] = boundsOf({ endsAt }, timeZone);
-  return { start, end };
-}
 
 export function overlap(a: Span, b: Span): boolean {
   return a.start < b.end && b.start < a.end;

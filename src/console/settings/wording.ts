@@ -1,6 +1,7 @@
 import { isDate } from '../../base/time.ts';
 import { WARN_ABOVE_PERCENT } from '../../engine/checks/threshold.ts';
 import { API_FORMAT } from '../../engine/promotions/format.ts';
+import { spanOf } from '../../engine/promotions/period.ts';
 import type { Settings } from '../../engine/promotions/settings.ts';
 import { needsOf } from '../../engine/promotions/walk.ts';
 import { wordsIn } from '../../engine/promotions/words.ts';
@@ -9,7 +10,6 @@ import { counted, showPercent } from '../format/text.ts';
 import type { Described } from '../forms/differences.ts';
 import { builtInDiscounts } from '../promotions/built-in.ts';
 import type { Draft } from '../promotions/draft.ts';
-import { spanOf } from '../promotions/spans.ts';
 import { combiningOf, sentenceOf } from '../promotions/wording.ts';
 import type { Shop } from '../session/shop.tsx';
 

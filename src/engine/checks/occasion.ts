@@ -1,13 +1,12 @@
 import { remember } from '../../base/remember.ts';
 import { instantAt, localTime, Moment } from '../../base/time.ts';
 import type { QuoteRequest } from '../cart/cart-schema.ts';
-import { spanOf, type Span } from '../experiments/arms.ts';
+import { spanOf, type Period, type Span } from '../promotions/period.ts';
 import { campaignOf } from '../promotions/campaign-of.ts';
 import type { Catalog } from '../promotions/catalog.ts';
 import { requestFor, type Demand } from '../promotions/examples.ts';
 import { EXPERIMENT } from '../promotions/experiment.ts';
 import type { Facts } from '../promotions/parts.ts';
-import type { Period } from '../promotions/period.ts';
 import type { Scalar } from '../promotions/selector.ts';
 import { inCommon } from './made-up-traits.ts';
 import type { Stack } from './variants.ts';

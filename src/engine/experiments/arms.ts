@@ -4,7 +4,7 @@ import type { Cart } from '../pricing/cart.ts';
 import { assertArm } from '../promotions/assert-arm.ts';
 import type { Catalog } from '../promotions/catalog.ts';
 import type { Experiment } from '../promotions/experiment.ts';
-import { boundsOf, type Period } from '../promotions/period.ts';
+import { spanOf, type Span } from '../promotions/period.ts';
 
 /** An experiment, with what every quote would otherwise work out. */
 export interface Split extends Span {
@@ -12,17 +12,6 @@ export interface Split extends Span {
   readonly experiment: Experiment;
   readonly seed: number;
   readonly totalWeight: number;
-}
-
-/** In epoch milliseconds, with the end excluded. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
-export function spanOf({ startsAt, endsAt }: Period, timeZone: string): Span {
-  const [[start = -Infinity], [end = Infinity]] = [boundsOf({ startsAt }, timeZone), boundsOf({ endsAt }, timeZone)];
-  return { start, end };
 }
 
 const splits = new WeakMap<Catalog, Split[]>();

@@ -27,6 +27,18 @@ export function boundsOf({ startsAt, endsAt }: Period, timeZone: string): number
   return [...instantOf(startsAt, 0), ...instantOf(endsAt, 1)];
 }
 
+/** When something runs, in epoch milliseconds. The end is excluded, and an open end is infinite. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export function spanOf({ startsAt, endsAt }: Period, timeZone: string): Span {
+  const [start = -Infinity] = boundsOf({ startsAt }, timeZone);
+  const [end = Infinity] = boundsOf({ endsAt }, timeZone);
+  return { start, end };
+}
+
 /** Why the moment is outside the period, if it is. */
 export function outsidePeriod({ startsAt, endsAt }: Period, moment: Moment): 'not_started' | 'expired' | undefined {
   const now = moment.instant.getTime();

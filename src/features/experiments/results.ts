@@ -1,4 +1,4 @@
-import { spanOf } from '../../engine/experiments/arms.ts';
+import { spanOf } from '../../engine/promotions/period.ts';
 import { liftOf, type Lift, type Sample } from '../../engine/experiments/interval.ts';
 import { currencyOf } from '../../engine/pricing/currencies.ts';
 import { formatMoney } from '../../engine/pricing/money.ts';

@@ -2,13 +2,14 @@ import { Inject, Service } from 'typedi';
 import type { Clock } from '../../base/clock.ts';
 import type { Listing } from '../../base/paging.ts';
 import { notFound } from '../../base/problems.ts';
+import { DAY_MS } from '../../base/time.ts';
 import { CLOCK } from '../../base/tokens.ts';
 import { expiring } from '../../platform/table/items.ts';
 import { listRange } from '../../platform/table/ranges.ts';
 import { Table } from '../../platform/table/table.ts';
 import type { Erasure, PersonalData } from '../customers/person.ts';
 import type { Delivery } from './answers.ts';
-import { DAY_MS, DELIVERY, deliveryWrites, DISPATCH, idsFrom, KEPT_MS, MENTION, newDelivery } from './items.ts';
+import { DELIVERY, deliveryWrites, DISPATCH, idsFrom, KEPT_MS, MENTION, newDelivery } from './items.ts';
 import type { StoredDelivery, StoredWebhook } from './items.ts';
 
 const RECENT_TESTS = 100;

@@ -1,4 +1,5 @@
 import { Token } from 'typedi';
+import { DAY_MS } from '../../base/time.ts';
 import { sha256 } from '../../platform/hash.ts';
 import type { ShopEvent } from '../../platform/stream/shop-event.ts';
 import { expiring, itemKind } from '../../platform/table/items.ts';
@@ -6,7 +7,6 @@ import { unchanged, type Item, type Key, type Write } from '../../platform/table
 import { POSTING } from '../balances/items.ts';
 import type { Delivery, Webhook } from './answers.ts';
 
-export const DAY_MS = 86_400_000;
 export const KEPT_MS = 30 * DAY_MS;
 
 export interface StoredWebhook extends Webhook {

@@ -3,6 +3,7 @@ import { Service } from 'typedi';
 import { compareText } from '../../base/compare.ts';
 import { notFound, Problem } from '../../base/problems.ts';
 import { retried } from '../../base/retry.ts';
+import { DAY_MS } from '../../base/time.ts';
 import { assertVersion, type Precondition } from '../../platform/http/precondition.ts';
 import { textIn } from '../../platform/table/items.ts';
 import { CONTENDED } from '../../platform/table/once-visible.ts';
@@ -10,7 +11,7 @@ import { Table, unchanged } from '../../platform/table/table.ts';
 import type { AuditEntry } from '../audit/answers.ts';
 import { auditItem, type Author } from '../audit/audit-log.ts';
 import type { Webhook } from './answers.ts';
-import { DAY_MS, WEBHOOKS, type StoredWebhook } from './items.ts';
+import { WEBHOOKS, type StoredWebhook } from './items.ts';
 
 const MAX_WEBHOOKS = 20;
 const MAX_FORMER_SECRETS = 10;
