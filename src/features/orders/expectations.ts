@@ -27,6 +27,6 @@ function changeOf(expected: Expectations, sums: Sums, currency: Currency): strin
   if ((expectedTotal ?? total) !== total) return `The total is now ${describeMoney(total, currency)}.`;
   if ((expectedDue ?? due) !== due) return `What is due is now ${describeMoney(due, currency)}.`;
   // By the units of each SKU, since two offers can give the same one.
-  const differing = lineChanges(expectedGifts ?? gifts, gifts);
-  return differing.length > 0 ? 'The gifts are not those expected.' : undefined;
+  if (expectedGifts && lineChanges(expectedGifts, gifts).length > 0) return 'The gifts are not those expected.';
+  return undefined;
 }
