@@ -4,10 +4,10 @@ import { remember } from '../../base/remember.ts';
 import * as field from '../cart/fields.ts';
 import type { Currency } from '../pricing/currencies.ts';
 import { amountSchema, pricesSchema } from './amount-schema.ts';
+import { all } from './benefits/all.ts';
 import { BENEFITS, stageOf, type Benefit, type BenefitInput } from './benefits/index.ts';
 import { measuresAfterDiscounts } from './conditions/minimums.ts';
 import { faults } from './faults.ts';
-import type { Form } from './form.ts';
 import type { ConditionType, Fields, Part } from './parts.ts';
 import { selectorSchema } from './selector-schema.ts';
 
@@ -55,15 +55,11 @@ export function partSchemas(conditionTypes: readonly SchemaOwner[], currency: Cu
     partBenefit: z.lazy(() => partBenefit),
     stageOf,
   };
-  const inParts = [...BENEFITS.values()].filter(({ form, earns }) => !earns && !listsBenefits(form));
+  const inParts = [...BENEFITS.values()].filter(({ type, earns }) => type !== all.type && !earns);
   const inTiers = inParts.filter(({ stage }) => stage);
   const condition = anyOf('Condition', conditionTypes);
   const [tierBenefit, partBenefit] = [anyOf('TierBenefit', inTiers), anyOf('PartBenefit', inParts)];
   return { fields, condition, benefit: anyOf<PartSchemas['benefit']>('Benefit', [...BENEFITS.values()]) };
-}
-
-function listsBenefits({ fields }: Form): boolean {
-  return fields.some(({ kind }) => kind === 'benefits');
 }
 
 type SchemaOwner = Pick<ConditionType, 'type' | 'schema'>;
