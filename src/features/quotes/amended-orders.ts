@@ -19,11 +19,11 @@ export interface AmendedOrders {
 
 export const AMENDED_ORDERS = new Token<AmendedOrders>('AMENDED_ORDERS');
 
-const cartSchema = once(() => import('../../engine/cart/parse-quote.ts'));
+const quoteParser = once(() => import('../../engine/cart/parse-quote.ts'));
 
 /** As `parseQuoteRequest`, but it loads the schema only for a cart that needs it. */
 export async function readQuoteRequest(body: unknown, at: readonly PropertyKey[]): Promise<ParsedQuoteRequest> {
-  return readPlainQuote(body) ?? (await cartSchema()).parseBySchema(body, at);
+  return readPlainQuote(body) ?? (await quoteParser()).parseBySchema(body, at);
 }
 
 export async function prepareQuote(
