@@ -1,9 +1,9 @@
-import { dayOf, localTime, startOfDay } from '../../base/time.ts';
+import { DAY_MS, dayOf, localTime, startOfDay } from '../../base/time.ts';
 import type { Catalog, FormerTimeZones, PromotionRecord } from '../promotions/catalog.ts';
 import type { Promotion } from '../promotions/promotion.ts';
 
 /** A change of time zone bears on the period in which it falls, and no period is longer than a year. */
-const ZONES_KEPT_MS = 2 * 366 * 86_400_000;
+const ZONES_KEPT_MS = 2 * 366 * DAY_MS;
 
 type Unit = NonNullable<NonNullable<Promotion['limits']>['period']>;
 type CarriedCount = PromotionRecord['carriedCount'];

@@ -1,6 +1,7 @@
 import { createLocalJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import type { Clock } from '../../base/clock.ts';
 import { Problem } from '../../base/problems.ts';
+import { DAY_MS } from '../../base/time.ts';
 import { isSafeOrigin, type SignInConfig } from '../../platform/config.ts';
 import { sha256 } from '../../platform/hash.ts';
 import type { KeyView } from './answers.ts';
@@ -8,7 +9,7 @@ import { ROLES } from './roles.ts';
 
 const BETWEEN_FETCHES_MS = 30_000;
 /** How long a key that the provider has withdrawn goes on working: as a rule, and while the provider is down. */
-const [FRESH_FOR_MS, USABLE_FOR_MS] = [600_000, 86_400_000];
+const [FRESH_FOR_MS, USABLE_FOR_MS] = [600_000, DAY_MS];
 const FETCH_TIMEOUT_MS = 3_000;
 const TOLERANCE_S = 5;
 

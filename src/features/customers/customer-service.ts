@@ -4,7 +4,7 @@ import { faults } from '../../base/faults.ts';
 import { parse } from '../../base/parse.ts';
 import { invalidField } from '../../base/problems.ts';
 import { Scope } from '../../base/scope.ts';
-import { dayOf, isDate, localTime, Moment, startOfDay } from '../../base/time.ts';
+import { DAY_MS, dayOf, isDate, localTime, Moment, startOfDay } from '../../base/time.ts';
 import { CLOCK } from '../../base/tokens.ts';
 import { HistoryFigures } from '../../engine/customers/history.ts';
 import { currencyOf } from '../../engine/pricing/currencies.ts';
@@ -20,7 +20,7 @@ import { toPerson } from './person.ts';
 import { customerSchema, pastOrdersRequestSchema, type CustomerView } from './schemas.ts';
 
 /** An export's times may have been read in the wrong zone. */
-const LEEWAY_MS = 86_400_000;
+const LEEWAY_MS = DAY_MS;
 
 @Service()
 export class CustomerService {

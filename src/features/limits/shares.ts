@@ -1,6 +1,7 @@
 import { chunks } from '../../base/chunks.ts';
 import { StoreUnavailable } from '../../base/problems.ts';
 import { attempts, type RetryPolicy } from '../../base/retry.ts';
+import { DAY_MS } from '../../base/time.ts';
 import { assertReadable, expiring } from '../../platform/table/items.ts';
 import type { Attributes, Cancellation, Item, Key, Table, Write } from '../../platform/table/table.ts';
 import { countsOf, exceeded, negated, staysWithin, sumOf, type Counts } from './counts.ts';
@@ -12,7 +13,7 @@ const CLOSING: RetryPolicy = { attempts: 30, firstPauseMs: 4, longestPauseMs: 10
 
 const NOTICES = 8;
 /** Far longer than any function runs, and so can still know of a spread that has ended. */
-export const KEPT_MS = 86_400_000;
+export const KEPT_MS = DAY_MS;
 
 const LABELS = { type: 'share', format: 2 };
 

@@ -1,4 +1,5 @@
 import { Problem } from '../../base/problems.ts';
+import { DAY_MS } from '../../base/time.ts';
 import type { CancelFields } from './schemas.ts';
 import {
   hasLapsed,
@@ -9,7 +10,7 @@ import {
   type Transition,
 } from './stored-order.ts';
 
-const REVIVABLE_MS = 7 * 86_400_000;
+const REVIVABLE_MS = 7 * DAY_MS;
 
 export const PLACED: OrderState = { status: 'placed' };
 
